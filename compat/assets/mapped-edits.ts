@@ -1,0 +1,77 @@
+// Changes to an asset that its source map follows.
+import { posix } from "path";
+import type { AssetStore } from "../host";
+import type { Source } from "../shapes";
+import { findDetachedMap, INLINE_DATA, withoutQuery } from "./detached-map";
+import type { EditableSource, SourceClasses } from "./sources";
+import { textOf } from "./sources";
+
+export interface TextEdit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+const CAN_HAVE_MAP = /\.([cm]?js|css)$/i;
+
+export class MappedEdits {
+  /** Where a map went along with its asset, for a caller that goes on to rename the map as well. */
+  private readonly movedMaps = new Map<string, string>();
+
+  constructor(
+    private readonly store: AssetStore,
+    private readonly classes: SourceClasses,
+  ) {}
+
+  edit(name: string, source: Source, plan: (code: string) => TextEdit[]): void {
+    const { CompatSource, RawSource, SourceMapSource } = this.classes;
+    const text = textOf(source);
+    const detached = findDetachedMap(this.store, name, text);
+    const edits = plan(detached?.code ?? text);
+    if (edits.length === 0) return;
+    if (!detached) return this.store.set(name, this.apply(CompatSource.from(source), edits));
+
+    const edited = this.apply(new SourceMapSource(detached.code, name, { ...detached.map, sourceRoot: "" }), edits);
+    const { mappings = "", sources = [], names = [], sourcesContent } = edited.map() ?? {};
+    const json = JSON.stringify({ ...detached.map, mappings, sources, names, sourcesContent });
+    let { comment } = detached;
+    if (detached.file) this.store.set(detached.file, new RawSource(json));
+    else comment = comment.replace(INLINE_DATA, Buffer.from(json).toString("base64"));
+    this.store.set(name, new RawSource(textOf(edited) + comment));
+  }
+
+  remove(name: string): void {
+    const mapFile = this.mapFileOf(name)?.file;
+    this.store.remove(name);
+    if (mapFile) this.store.remove(mapFile);
+  }
+
+  currentName(name: string): string {
+    return this.store.get(name) ? name : (this.movedMaps.get(name) ?? name);
+  }
+
+  rename(from: string, to: string): void {
+    const detached = this.mapFileOf(from);
+    this.store.rename(from, to);
+    if (!detached?.file) return;
+
+    const { RawSource } = this.classes;
+    const mapFile = `${withoutQuery(to)}.map`;
+    if (mapFile !== detached.file) this.store.rename(detached.file, mapFile);
+    this.movedMaps.set(detached.file, mapFile);
+    this.store.set(mapFile, new RawSource(JSON.stringify({ ...detached.map, file: to })));
+    const comment = detached.comment.replace(/(?<==)[^\s*]+/, () => posix.basename(mapFile));
+    this.store.set(to, new RawSource(detached.code + comment));
+  }
+
+  private mapFileOf(name: string): ReturnType<typeof findDetachedMap> {
+    const source = CAN_HAVE_MAP.test(withoutQuery(name)) ? this.store.get(name) : undefined;
+    return source && findDetachedMap(this.store, name, textOf(source));
+  }
+
+  private apply(source: Source, edits: TextEdit[]): EditableSource {
+    const edited = new this.classes.ReplaceSource(source);
+    for (const { start, end, text } of edits) edited.replace(start, end - 1, text);
+    return edited;
+  }
+}

@@ -1,0 +1,68 @@
+import { routeFor } from "./host";
+import type { Chunk, Compilation, Module, PathSink } from "./shapes";
+
+/** A module as its author wrote it: concatenated modules are listed one by one, and the bundler's runtime is not. */
+export interface ModuleInfo {
+  /** Unique within a build. Its format is the bundler's. */
+  readonly identifier: string;
+  /** The absolute path it was loaded from, with any `?query`; `undefined` for a generated module. */
+  readonly resource: string | undefined;
+  /** Absolute paths of the files it was built from: its own, and those its loaders declared. */
+  readonly files: string[];
+}
+
+/** A chunk of the build. `files` and `modules` are read afresh each time. */
+export interface ChunkInfo {
+  readonly id: string | number | undefined;
+  readonly name: string | undefined;
+  /** Whether an entry point loads it up front. */
+  readonly initial: boolean;
+  /** The names of its assets, without source maps. */
+  readonly files: string[];
+  readonly modules: ModuleInfo[];
+}
+
+export function chunksOf(compilation: Compilation): ChunkInfo[] {
+  return Array.from(compilation.chunks, (chunk) => describeChunk(chunk, compilation));
+}
+
+function describeChunk(chunk: Chunk, compilation: Compilation): ChunkInfo {
+  return {
+    id: chunk.id ?? undefined,
+    name: chunk.name ?? undefined,
+    initial: chunk.canBeInitial?.() ?? chunk.isInitial(),
+    get files() {
+      return [...chunk.files].filter((file) => !/\.map(\?|$)/.test(file));
+    },
+    get modules() {
+      return [...routeFor(compilation.compiler).modulesOf(chunk, compilation)]
+        .flatMap((module) => module.modules ?? [module])
+        .filter((module) => module.type !== "runtime")
+        .map(describeModule);
+    },
+  };
+}
+
+function describeModule(module: Module): ModuleInfo {
+  return {
+    identifier: module.identifier(),
+    resource: module.resource,
+    get files() {
+      return filesOf(module);
+    },
+  };
+}
+
+/** The files a module was built from, wherever this bundler keeps them. */
+export function filesOf(module: Module): string[] {
+  if (!module.addCacheDependencies) return [...(module.buildInfo?.fileDependencies ?? module.fileDependencies ?? [])];
+  const files = new Set<string>();
+  const ignore: PathSink = { addAll: () => undefined };
+  const collect: PathSink = {
+    addAll(paths) {
+      for (const path of paths) files.add(path);
+    },
+  };
+  module.addCacheDependencies(collect, ignore, ignore, ignore);
+  return [...files];
+}

@@ -1,0 +1,91 @@
+// webpack 5 and Rspack: assets are changed through the compilation's methods, during `processAssets`.
+import type { AssetPipeline } from "../assets/pipeline";
+import { keepAssetsReachable, withWritableAssets } from "../assets/seal-guard";
+import { detectHost } from "../detect";
+import type { AssetStore, Route } from "../host";
+import { listen, listenAsync, TAP_NAME } from "../listen";
+import type { Compilation, ModernCompilation } from "../shapes";
+
+export const processAssetsRoute: Route = {
+  connect(compiler, createPipeline) {
+    const pipelines = new WeakMap<Compilation, AssetPipeline>();
+    listen(compiler, "thisCompilation", (compilation: ModernCompilation) => {
+      const pipeline = createPipeline(compilation, createStore(compilation));
+      pipelines.set(compilation, pipeline);
+      followRenames(compilation, pipeline);
+      tapStages(compilation, pipeline);
+    });
+    // Old plugins still add assets in `emit`.
+    const transformEmitted = async (compilation: Compilation): Promise<void> =>
+      pipelines.get(compilation)?.transformLateAssets();
+    listenAsync(compiler, "emit", transformEmitted, { name: TAP_NAME, stage: Number.MAX_SAFE_INTEGER });
+  },
+  modulesOf: (chunk, compilation) => compilation.chunkGraph?.getChunkModules(chunk) ?? [],
+  trackChanges: (compiler) => () => ({
+    changed: [...(compiler.modifiedFiles ?? [])],
+    removed: [...(compiler.removedFiles ?? [])],
+  }),
+};
+
+const hashed = new WeakSet<Compilation>();
+
+function tapStages(compilation: ModernCompilation, pipeline: AssetPipeline): void {
+  // The numbers moved between 5.0 and today, so they come from the compilation's own class.
+  const stages = compilation.constructor as unknown as Record<string, number>;
+  const at = (name: string, offset: number, step: () => Promise<void> | void): void => {
+    const stage = stages[`PROCESS_ASSETS_STAGE_${name}`] + offset;
+    compilation.hooks.processAssets.tapPromise({ name: TAP_NAME, stage }, async () => step());
+  };
+  const transformLateAssets = (): Promise<void> => pipeline.transformLateAssets();
+
+  at("ADDITIONAL", 0, () => pipeline.run("add"));
+  at("ADDITIONS", 0, () => pipeline.run("transform"));
+  const lateHook = compilation.hooks.processAdditionalAssets;
+  if (lateHook && detectHost(compilation.compiler).name === "webpack") {
+    lateHook.tapPromise({ name: TAP_NAME, stage: -Infinity }, transformLateAssets);
+  } else {
+    // Nothing announces a late asset here, so look for them just before each step that reads contents.
+    for (const name of ["OPTIMIZE_SIZE", "OPTIMIZE_HASH", "OPTIMIZE_TRANSFER"]) at(name, -1, transformLateAssets);
+    at("REPORT", 1, transformLateAssets);
+  }
+  at("OPTIMIZE_HASH", 1, () => {
+    hashed.add(compilation);
+    // Rspack renames hashed assets natively, out of sight of followRenames.
+    if (detectHost(compilation.compiler).name === "rspack") pipeline.markAllSeen();
+    return pipeline.run("derive");
+  });
+  at("REPORT", 0, () => pipeline.run("report"));
+}
+
+/** To webpack a renamed asset is a new one, and content hashing renames most. */
+function followRenames(compilation: ModernCompilation, pipeline: AssetPipeline): void {
+  const { renameAsset } = compilation;
+  compilation.renameAsset = (from, to, ...rest) => {
+    renameAsset.call(compilation, from, to, ...rest);
+    pipeline.noteRename(from, to);
+  };
+}
+
+function createStore(compilation: ModernCompilation): AssetStore {
+  keepAssetsReachable(compilation);
+  const willBeRenamed = (): boolean =>
+    Boolean(compilation.compiler.options.optimization?.realContentHash) && !hashed.has(compilation);
+  return {
+    names: () => Object.keys(compilation.assets),
+    get: (name) => compilation.getAsset(name)?.source,
+    set: (name, source) =>
+      withWritableAssets(compilation, () => {
+        const existing = compilation.getAsset(name);
+        if (!existing) return compilation.emitAsset(name, source);
+        // webpack never rewrites an "immutable" file, which is wrong once its content changes and its name does not.
+        const isStale = existing.info.immutable && !willBeRenamed();
+        compilation.updateAsset(name, source, isStale ? (info) => ({ ...info, immutable: false }) : undefined);
+      }),
+    remove(name) {
+      withWritableAssets(compilation, () => compilation.deleteAsset(name));
+      // webpack 5.0 leaves the name in its chunk.
+      for (const { files } of compilation.chunks) (files as Set<string>).delete(name);
+    },
+    rename: (from, to) => withWritableAssets(compilation, () => compilation.renameAsset(from, to)),
+  };
+}

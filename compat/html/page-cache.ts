@@ -1,0 +1,83 @@
+// html-webpack-plugin skips a page whose template and scripts are unchanged, and its hooks with it. This remembers
+// what else each page was made from, keeps that watched, and turns the cache off for one build when it has changed.
+import { sep } from "path";
+import { listen, listenAsync } from "../listen";
+import type { Compilation, Compiler } from "../shapes";
+import type { BuildStart } from "../start";
+import { onStart } from "../start";
+import { watchPath } from "../watch-paths";
+
+export interface PageMaker {
+  options?: { cache?: unknown };
+}
+
+export interface PageInputs {
+  paths: Set<string>;
+  /** Asked as the next build starts. */
+  staleChecks: (() => boolean | Promise<boolean>)[];
+}
+
+export class PageCache {
+  private readonly pages = new Map<PageMaker, Map<string, PageInputs>>();
+  /** The makers whose cache is off, until they next make a page. A failed build may never get that far. */
+  private readonly bypassed = new Set<PageMaker>();
+  private readonly remade = new Set<PageMaker>();
+
+  constructor(compiler: Compiler) {
+    onStart(compiler, (start) => this.bypassStale(start));
+    listenAsync(compiler, "afterCompile", (compilation: Compilation) => {
+      if (compilation.compiler === compiler) this.keepWatching(compilation);
+      return Promise.resolve();
+    });
+    listen(compiler, "done", () => this.restoreRemade());
+  }
+
+  /** Starts a fresh record for a page that is being made. */
+  record(maker: PageMaker | undefined, page: string): PageInputs {
+    const inputs: PageInputs = { paths: new Set(), staleChecks: [] };
+    if (maker?.options?.cache || (maker && this.bypassed.has(maker))) {
+      this.pages.set(maker, (this.pages.get(maker) ?? new Map<string, PageInputs>()).set(page, inputs));
+      this.remade.add(maker);
+    }
+    return inputs;
+  }
+
+  private async bypassStale(start: BuildStart): Promise<void> {
+    this.restoreRemade();
+    await Promise.all(
+      Array.from(this.pages, async ([maker, pages]) => {
+        const verdicts = await Promise.all(Array.from(pages.values(), (inputs) => isStale(inputs, start)));
+        if (!verdicts.includes(true) || !maker.options) return;
+        maker.options.cache = false;
+        this.bypassed.add(maker);
+      }),
+    );
+  }
+
+  private restoreRemade(): void {
+    for (const maker of this.remade) if (this.bypassed.delete(maker) && maker.options) maker.options.cache = true;
+    this.remade.clear();
+  }
+
+  private keepWatching(compilation: Compilation): void {
+    const inputs = [...this.pages.values()].flatMap((pages) => [...pages.values()]);
+    for (const path of new Set(inputs.flatMap(({ paths }) => [...paths]))) watchPath(compilation, path);
+  }
+}
+
+const contains = (folder: string, path: string): boolean => path === folder || path.startsWith(folder + sep);
+
+async function isStale({ paths, staleChecks }: PageInputs, start: BuildStart): Promise<boolean> {
+  // A second run() comes with no list of changes.
+  if (!start.rebuild) return true;
+  for (const touched of [...start.changed, ...start.removed]) {
+    for (const path of paths) if (contains(path, touched) || contains(touched, path)) return true;
+  }
+  // A check that fails counts as stale: making the page again is what reports the failure.
+  const verdicts = staleChecks.map((check) =>
+    Promise.resolve()
+      .then(check)
+      .catch(() => true),
+  );
+  return (await Promise.all(verdicts)).some(Boolean);
+}

@@ -1,0 +1,53 @@
+import { listen, listenAsync, TAP_NAME } from "../listen";
+import { oncePer } from "../memoize";
+import type { Compilation, Compiler } from "../shapes";
+import type { PageInputs, PageMaker } from "./page-cache";
+import { PageCache } from "./page-cache";
+import { pageHooksOf, version3Hook } from "./page-hooks";
+
+interface PageData {
+  html: string;
+  outputName: string;
+  plugin?: PageMaker;
+}
+
+export interface PageDraft {
+  compilation: Compilation;
+  name: string;
+  html: string;
+  inputs: PageInputs;
+}
+
+/** Resolves to the page's new text. */
+type PageEditor = (draft: PageDraft) => Promise<string>;
+
+const BEFORE_PROCESSING = "htmlWebpackPluginBeforeHtmlProcessing";
+const EARLY = { name: TAP_NAME, stage: -100 };
+
+const editorsOf = oncePer((compiler: Compiler): PageEditor[] => {
+  const editors: PageEditor[] = [];
+  const cache = new PageCache(compiler);
+  const connect = (compilation: Compilation): void => {
+    const edit = async (data: PageData): Promise<PageData> => {
+      const inputs = cache.record(data.plugin, data.outputName);
+      for (const editor of editors) {
+        data.html = await editor({ compilation, name: data.outputName, html: data.html, inputs });
+      }
+      return data;
+    };
+    for (const hooks of pageHooksOf(compilation)) hooks.afterTemplateExecution.tapPromise(EARLY, edit);
+    if (compilation.hooks) version3Hook(compilation, BEFORE_PROCESSING)?.tapPromise(EARLY, edit);
+    else listenAsync(compilation, BEFORE_PROCESSING, edit);
+  };
+  // Last, since html-webpack-plugin 3 creates its hooks in this same event.
+  const connectOwn = (compilation: Compilation): void => {
+    if (compilation.compiler === compiler) connect(compilation);
+  };
+  listen(compiler, "compilation", connectOwn, { name: TAP_NAME, stage: Number.MAX_SAFE_INTEGER });
+  return editors;
+});
+
+/** Edits each page of an HTML plugin after its template has run and before it is minified. */
+export function onPage(compiler: Compiler, editor: PageEditor): void {
+  editorsOf(compiler).push(editor);
+}
