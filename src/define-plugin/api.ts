@@ -1,0 +1,117 @@
+import { STAGES } from "../../compat/assets/pipeline";
+import { sourceClasses } from "../../compat/assets/sources";
+import { onAssets } from "../../compat/assets/stages";
+import { describeValue } from "../../compat/describe-value";
+import { detectHost } from "../../compat/detect";
+import { onDone, onFailed } from "../../compat/finish";
+import { onPage } from "../../compat/html/pages";
+import { listen } from "../../compat/listen";
+import { namesOf, pluginsInUse } from "../../compat/plugins-in-use";
+import { blame } from "../../compat/problems";
+import type { Compilation, Compiler } from "../../compat/shapes";
+import { onStart, trackWatching } from "../../compat/start";
+import { didYouMean } from "../options/nearest";
+import { createAssets } from "./assets";
+import { createBuild } from "./build";
+import { createEvents } from "./events";
+import { expectType } from "./expect";
+import type { PluginApi } from "./types";
+
+export function createApi(plugin: string, compiler: Compiler): PluginApi {
+  const host = detectHost(compiler);
+  const isWatching = trackWatching(compiler);
+  const failure = (handler: string, cause: unknown): Error => blame(plugin, cause, `its ${handler} handler failed: `);
+
+  // A handler's failure is a compile error and not a fatal one, which would end watching.
+  return {
+    host,
+    compiler,
+    get context() {
+      return compiler.context;
+    },
+    ...createEvents(plugin, compiler),
+
+    onStart(handler) {
+      expectType(handler, "function", "The onStart handler");
+      const errors: Error[] = [];
+      onStart(compiler, async (start) => {
+        try {
+          await handler(start);
+        } catch (cause) {
+          errors.push(failure("onStart", cause));
+        }
+      });
+      listen(compiler, "thisCompilation", (compilation: Compilation) => {
+        for (const error of errors.splice(0)) compilation.errors.push(error);
+      });
+    },
+
+    onAssets(stage, handler) {
+      if (!STAGES.includes(stage)) {
+        const hint = didYouMean(String(stage), STAGES);
+        throw new TypeError(`${describeValue(stage)} is not a stage.${hint} The stages are ${STAGES.join(", ")}.`);
+      }
+      expectType(handler, "function", "The onAssets handler");
+      onAssets(compiler, {
+        plugin,
+        stage,
+        async run(compilation, store, names) {
+          try {
+            const assets = createAssets(store, names, sourceClasses(compiler));
+            await handler(assets, createBuild(plugin, compilation, isWatching()));
+          } catch (cause) {
+            compilation.errors.push(failure(`"${stage}"`, cause));
+          }
+        },
+      });
+    },
+
+    onHtml(handler) {
+      expectType(handler, "function", "The onHtml handler");
+      onPage(compiler, async ({ compilation, name, html, inputs }) => {
+        const build = createBuild(plugin, compilation, isWatching(), inputs);
+        try {
+          const edited = await handler({ name, html, refreshWhen: (check) => inputs.staleChecks.push(check) }, build);
+          if (edited === undefined || typeof edited === "string") return edited ?? html;
+          throw new TypeError(`it must return a string or nothing, but returned ${describeValue(edited)}.`);
+        } catch (cause) {
+          build.error(blame(plugin, cause, `its onHtml handler failed on ${name}: `));
+          return html;
+        }
+      });
+    },
+
+    onDone(handler, { last = false } = {}) {
+      expectType(handler, "function", "The onDone handler");
+      onDone(compiler, {
+        last,
+        async run(stats) {
+          try {
+            await handler(stats, createBuild(plugin, stats.compilation, isWatching()));
+          } catch (cause) {
+            throw failure("done", cause);
+          }
+        },
+      });
+    },
+
+    onFailed(handler) {
+      expectType(handler, "function", "The onFailed handler");
+      onFailed(compiler, async (error, stats) => {
+        try {
+          await handler(error, stats);
+        } catch (cause) {
+          // The build has already failed, and that error stays the one reported.
+          console.error(failure("failed", cause).stack);
+        }
+      });
+    },
+
+    hasPlugin(classOrName) {
+      if (typeof classOrName !== "function") expectType(classOrName, "string", "A plugin's name");
+      return pluginsInUse(compiler).some((candidate) =>
+        typeof classOrName === "string" ? namesOf(candidate).includes(classOrName) : candidate instanceof classOrName,
+      );
+    },
+  };
+}

@@ -1,0 +1,73 @@
+import { types } from "util";
+import type { TextEdit } from "../../compat/assets/mapped-edits";
+import { MappedEdits } from "../../compat/assets/mapped-edits";
+import type { SourceClasses } from "../../compat/assets/sources";
+import { byteLengthOf, bytesOf, textOf } from "../../compat/assets/sources";
+import { describeValue } from "../../compat/describe-value";
+import type { AssetStore } from "../../compat/host";
+import type { Source } from "../../compat/shapes";
+import { didYouMean } from "../options/nearest";
+import { expectType } from "./expect";
+import type { Assets, Replacer } from "./types";
+
+export function createAssets(store: AssetStore, names: () => string[], classes: SourceClasses): Assets {
+  const mapped = new MappedEdits(store, classes);
+  const existing = (name: string): Source => {
+    const source = store.get(name);
+    if (source) return source;
+    throw new Error(`There is no asset named ${describeValue(name)}.${didYouMean(String(name), store.names())}`);
+  };
+  const insert = (name: string, text: string, place: (code: string) => number): void => {
+    expectText(text, `The text for ${describeValue(name)}`);
+    mapped.edit(name, existing(name), (code) => [{ start: place(code), end: place(code), text }]);
+  };
+
+  return {
+    names,
+    has: (name) => store.get(name) !== undefined,
+    // A copy, since the bundler keeps the original for the next rebuild.
+    read: (name) => Buffer.from(bytesOf(existing(name))),
+    text: (name) => textOf(existing(name)),
+    size: (name) => byteLengthOf(existing(name)),
+    write(name, content) {
+      expectType(name, "string", "An asset's name");
+      store.set(name, new classes.RawSource(toContent(name, content)));
+    },
+    remove: (name) => mapped.remove(name),
+    rename(from, to) {
+      expectType(to, "string", "An asset's new name");
+      const current = mapped.currentName(from);
+      existing(current);
+      if (current === to) return;
+      if (store.get(to)) throw new Error(`Cannot rename "${from}" to "${to}", which exists. Remove that asset first.`);
+      mapped.rename(current, to);
+    },
+    prepend: (name, text) => insert(name, text, () => 0),
+    append: (name, text) => insert(name, text, (code) => code.length),
+    replace: (name, search, replacement) =>
+      mapped.edit(name, existing(name), (code) => planReplacements(code, search, replacement)),
+  };
+}
+
+function toContent(name: string, content: unknown): string | Buffer {
+  if (typeof content === "string" || Buffer.isBuffer(content)) return content;
+  if (types.isUint8Array(content)) return Buffer.from(content);
+  throw new TypeError(`The content for "${name}" must be a string or a Buffer, but got ${describeValue(content)}.`);
+}
+
+function expectText(text: unknown, what: string): void {
+  if (typeof text !== "string") throw new TypeError(`${what} must be a string, but got ${describeValue(text)}.`);
+}
+
+function planReplacements(code: string, search: string | RegExp, replacement: string | Replacer): TextEdit[] {
+  if (!types.isRegExp(search)) expectType(search, "string", "A search that is no regular expression");
+  const pattern =
+    typeof search === "string" ? new RegExp(search.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "g") : new RegExp(search);
+  const matches = pattern.global ? [...code.matchAll(pattern)] : [pattern.exec(code)];
+  return matches.flatMap((match) => {
+    if (!match) return [];
+    const text = typeof replacement === "function" ? replacement(match[0], ...match.slice(1)) : replacement;
+    expectText(text, "A replacement");
+    return { start: match.index, end: match.index + match[0].length, text };
+  });
+}

@@ -1,0 +1,112 @@
+import type { Stage } from "../../compat/assets/pipeline";
+import type { Host } from "../../compat/detect";
+import type { ChunkInfo } from "../../compat/graph";
+import type { BuildStart } from "../../compat/start";
+
+type Awaitable<Value> = Value | PromiseLike<Value>;
+
+/** What goes into `plugins`, on every bundler. */
+export interface Plugin {
+  apply(compiler: object): void;
+}
+
+/** A plugin class. The constructor's argument may be left out when every option is optional. */
+export type PluginClass<Options> = new (
+  ...options: Record<never, never> extends Options ? [options?: Options] : [options: Options]
+) => Plugin;
+
+/** The bundler's own stats object, as far as all bundlers agree on it. */
+export interface BuildStats {
+  readonly hash?: string | null;
+  readonly compilation: object;
+  hasErrors(): boolean;
+  hasWarnings(): boolean;
+  toJson(options?: unknown): Record<string, unknown>;
+  toString(options?: unknown): string;
+}
+
+/** The files that a build is about to write, by their names relative to `output.path`. */
+export interface Assets {
+  /** In a repeated `transform` call, only the assets that this handler has not been given yet. */
+  names(): string[];
+  has(name: string): boolean;
+  /** A copy of the content. */
+  read(name: string): Buffer;
+  /** The content as UTF-8 text. */
+  text(name: string): string;
+  /** In bytes. */
+  size(name: string): number;
+  /** Adds or replaces an asset. A replaced script or stylesheet no longer matches its source map. */
+  write(name: string, content: string | Uint8Array): void;
+  /** Removes an asset and its source map. An unknown name is ignored. */
+  remove(name: string): void;
+  /** Renames an asset and its source map. Code that refers to the old name is not rewritten. */
+  rename(from: string, to: string): void;
+  /** Adds text at the start, and keeps the source map true. */
+  prepend(name: string, text: string): void;
+  /** Adds text at the end, and keeps the source map true. */
+  append(name: string, text: string): void;
+  /**
+   * Replaces every occurrence of a string, or the matches of a regular expression, and keeps the source map true.
+   * `$&` and its kin in the replacement are plain text; use a function to get at the match and its groups.
+   */
+  replace(name: string, search: string | RegExp, replacement: string | Replacer): void;
+}
+
+/** Gets the matched text, then the groups. */
+export type Replacer = (match: string, ...groups: string[]) => string;
+
+/** The build that a handler runs in. */
+export interface Build {
+  /** The bundler's own compilation, as the way out. */
+  readonly compilation: object;
+  readonly hash: string | undefined;
+  /** Whether the compiler is watching. */
+  readonly watch: boolean;
+  chunks(): ChunkInfo[];
+  /** Rebuilds when this file or folder changes, or when it appears. Relative paths start at the context. */
+  watchPath(path: string): void;
+  /** Adds a warning under the plugin's name. */
+  warn(problem: string | Error): void;
+  /** Adds an error under the plugin's name. The build goes on, and ends as failed. */
+  error(problem: string | Error): void;
+}
+
+/** A page of an HTML plugin, after its template has run and before tags are injected and it is minified. */
+export interface Page {
+  /** The output name, in which a placeholder such as `[contenthash]` is not filled in yet. */
+  readonly name: string;
+  readonly html: string;
+  /**
+   * In watch mode an unchanged page comes from the HTML plugin's cache, without a call to the handler. It is made
+   * again when a path that the handler gave to `build.watchPath` changes, or when `isStale` says so before a rebuild.
+   */
+  refreshWhen(isStale: () => boolean | Promise<boolean>): void;
+}
+
+/** What a plugin is written against. Each compiler that the plugin is applied to gets its own. */
+export interface PluginApi<RawCompiler = object> {
+  readonly host: Host;
+  /** The bundler's own compiler, as the way out. */
+  readonly compiler: RawCompiler;
+  /** The absolute path that the config's relative paths start at. */
+  readonly context: string;
+  /** As each build starts; in a watch rebuild, with the files that changed. */
+  onStart(handler: (start: BuildStart) => unknown): void;
+  /** Works on the assets. `transform` is called again for assets that are added later. */
+  onAssets(stage: Stage, handler: (assets: Assets, build: Build) => unknown): void;
+  /** Edits the pages of an HTML plugin. Return the new text, or nothing to keep it. */
+  onHtml(handler: (page: Page, build: Build) => Awaitable<string | void>): void;
+  /** After a build without errors has been written. With `last`, after the done handlers without it. */
+  onDone(handler: (stats: BuildStats, build: Build) => unknown, options?: { last?: boolean }): void;
+  /** At most once a build: for compile errors (with `stats`), a fatal error, or a done handler that failed. */
+  onFailed(handler: (error: Error, stats?: BuildStats) => unknown): void;
+  /** Whether the config has a plugin or minimizer of this class, or of a class with this name. */
+  hasPlugin(classOrName: string | (abstract new (...args: never[]) => unknown)): boolean;
+  /** Listens for an event of any plugin on this compiler. */
+  on<Args extends unknown[]>(event: string, listener: (...args: Args) => unknown): void;
+  /** Calls an event's listeners, which must be synchronous. */
+  emit(event: string, ...args: unknown[]): void;
+  /** Calls an event's listeners one after the other, and waits for each. */
+  emitAsync(event: string, ...args: unknown[]): Promise<void>;
+}
