@@ -1,0 +1,45 @@
+const path = require("path");
+const { plugin } = require("../../support/plugins");
+const { createProject } = require("../../support/project");
+
+const FILES = {
+  "src/index.js": 'import { a } from "./a.js"; console.log(a); import(/* webpackChunkName: "lazy" */ "./lazy.js");',
+  "src/a.js": "export const a = Math.random();",
+  "src/lazy.js": "console.log('lazy');",
+  "data.txt": "read by the loader",
+  "loader.js": `module.exports = function (code) {
+    this.addDependency(require("path").join(__dirname, "data.txt"));
+    return code;
+  };`,
+};
+
+module.exports = (host) =>
+  describe("the graph", () => {
+    // Production concatenates modules, which must not show.
+    test.each(["none", "production"])("lists chunks, modules and their files in mode %s", async (mode) => {
+      const project = createProject(host, FILES);
+      const relative = (file) => path.relative(project.dir, file);
+      const chunks = {};
+      const walk = (_assets, build) => {
+        for (const { name, initial, files, modules } of build.chunks()) {
+          const entries = modules.map((module) => [relative(module.resource), module.files.map(relative).sort()]);
+          chunks[name] = { initial, files, modules: Object.fromEntries(entries) };
+        }
+      };
+      await project.build({
+        mode,
+        devtool: "source-map",
+        output: { chunkFilename: "[name].js" },
+        module: { rules: [{ test: /a\.js$/, loader: project.path("loader.js") }] },
+        plugins: [plugin((api) => api.onAssets("report", walk))],
+      });
+      expect(chunks).toEqual({
+        main: {
+          initial: true,
+          files: ["main.js"],
+          modules: { "src/index.js": ["src/index.js"], "src/a.js": ["data.txt", "src/a.js"] },
+        },
+        lazy: { initial: false, files: ["lazy.js"], modules: { "src/lazy.js": ["src/lazy.js"] } },
+      });
+    });
+  });

@@ -1,0 +1,107 @@
+const { definePlugin } = require("../../..");
+const { plugin } = require("../../support/plugins");
+const { createProject } = require("../../support/project");
+
+const tick = () => new Promise((resolve) => setTimeout(resolve, 20));
+const fail = () => {
+  throw new Error("out of ink");
+};
+
+function recorder(heard) {
+  return plugin((api) => {
+    api.onDone(() => tick().then(() => heard.push("done")));
+    api.onFailed((error) => tick().then(() => heard.push(`failed: ${error.message}`)));
+  });
+}
+
+module.exports = (host) =>
+  describe("a plugin's life", () => {
+    test("it is a class of the given name that takes options", async () => {
+      const Note = definePlugin("Note", (api, { text = "none" }) => api.onAssets("add", (a) => a.write(text, text)));
+      const project = createProject(host);
+      await project.build({ plugins: [new Note({ text: "given" }), new Note()] });
+      expect(Note.name).toBe("Note");
+      expect(project.outputs()).toEqual(["given", "main.js", "none"]);
+    });
+
+    test("it reports warnings and errors under its name", async () => {
+      const report = (_assets, build) => {
+        build.warn("careful");
+        build.error(new Error("wrong"));
+      };
+      const result = await createProject(host).attempt({ plugins: [plugin((api) => api.onAssets("report", report))] });
+      expect(result.warnings).toEqual([expect.stringContaining("Probe: careful")]);
+      expect(result.errors).toEqual([expect.stringContaining("Probe: wrong")]);
+    });
+
+    test.each([
+      ["throws", (api) => api.onAssets("transform", fail)],
+      ["rejects", (api) => api.onAssets("derive", () => tick().then(fail))],
+      ["fails at the start", (api) => api.onStart(fail)],
+    ])("a handler that %s fails the build with the name and the cause", async (_how, setup) => {
+      const heard = [];
+      const { errors } = await createProject(host).attempt({ plugins: [plugin(setup, "Printer"), recorder(heard)] });
+      expect(errors).toEqual([expect.stringMatching(/Printer: .*out of ink/)]);
+      expect(heard).toEqual([expect.stringMatching(/^failed: [^]*out of ink/)]);
+    });
+
+    if (host.id !== "webpack3") {
+      test("in production a failed handler keeps the files off the disk", async () => {
+        const project = createProject(host);
+        await project.attempt({ mode: "production", plugins: [plugin((api) => api.onAssets("transform", fail))] });
+        expect(project.outputs()).toEqual([]);
+      });
+    }
+
+    test("a mistake in the set-up is named at once", () => {
+      const start = (setup) => () => createProject(host).compiler({ plugins: [plugin(setup)] });
+      expect(start((api) => api.onAssets("transfrom", () => {}))).toThrow(/Probe: .*Did you mean "transform"/);
+      expect(start(async () => {})).toThrow(/Probe: its set-up must be synchronous/);
+    });
+
+    test("done is awaited, and only heard after a good build", async () => {
+      const heard = [];
+      await createProject(host).build({ plugins: [recorder(heard)] });
+      expect(heard).toEqual(["done"]);
+      await createProject(host, { "src/index.js": "(" }).attempt({ plugins: [recorder(heard)] });
+      expect(heard).toEqual(["done", expect.stringMatching(/^failed: The build has 1 error/)]);
+    });
+
+    test("failed is heard once for a fatal error", async () => {
+      const heard = [];
+      const refuse = (_compilation, callback) => callback(new Error("disk full"));
+      const fatalAtEmit = {
+        apply: (c) => (c.hooks ? c.hooks.emit.tapAsync("Fatal", refuse) : c.plugin("emit", refuse)),
+      };
+      const { fatal } = await createProject(host).attempt({ plugins: [fatalAtEmit, recorder(heard)] });
+      expect(fatal.message).toContain("disk full");
+      expect(heard).toEqual([expect.stringMatching(/^failed: [^]*disk full/)]);
+    });
+
+    test("a failing done handler reaches the caller", async () => {
+      const { fatal } = await createProject(host).attempt({ plugins: [plugin((api) => api.onDone(fail))] });
+      expect(fatal.message).toMatch(/Probe: its done handler failed: out of ink/);
+    });
+
+    test("a child compiler does not run the handlers again", async () => {
+      const calls = [];
+      const runChild = (compilation, callback) => compilation.createChildCompiler("child", {}, []).runAsChild(callback);
+      const parent = {
+        apply: (c) => (c.hooks ? c.hooks.make.tapAsync("Parent", runChild) : c.plugin("make", runChild)),
+      };
+      const counter = plugin((api) => {
+        api.onStart(() => calls.push("start"));
+        api.onAssets("add", () => calls.push("add"));
+        api.onDone(() => calls.push("done"));
+      });
+      await createProject(host).build({ plugins: [counter, parent] });
+      expect(calls).toEqual(["start", "add", "done"]);
+    });
+
+    test("one instance serves several compilers", async () => {
+      const project = createProject(host);
+      const shared = plugin((api) => api.onAssets("derive", (assets) => assets.write(`${assets.names()}.txt`, "")));
+      await project.build(["a", "b"].map((name) => ({ entry: { [name]: "./src/index.js" }, plugins: [shared] })));
+      expect(project.outputs()).toEqual(["a.js", "a.js.txt", "b.js", "b.js.txt"]);
+    });
+  });
