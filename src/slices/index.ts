@@ -1,1 +1,2 @@
-export {};
+export { StaticPageSlice } from "./static-page-slice";
+export type { SliceContext, SliceSource, StaticPageSliceOptions } from "./types";

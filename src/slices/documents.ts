@@ -1,0 +1,138 @@
+// A page as a list of markers, and a way to put it together again with slices in their place.
+import { declaredCharset, evidentCharset, UTF8 } from "./encodings/charsets";
+import { decodeStrictly, describeUndecodable, isUtf8 } from "./encodings/decode";
+import { encodeSlice, escapeCharacters, isAscii } from "./encodings/encode";
+import type { Marker } from "./markup/markers";
+import { findMarkers } from "./markup/markers";
+
+/** Text for one marker. Pages share these, and so each is encoded once. */
+export interface Filling {
+  text: string;
+  encoded?: { charset: string; bytes: Buffer };
+}
+
+/** One for each marker; `undefined` leaves the marker where it is. */
+type Fillings = (Filling | undefined)[];
+
+export interface Problem {
+  severity: "error" | "warn";
+  /** Completes a sentence that starts with the page's name. */
+  text: string;
+}
+
+export interface PageDocument<Content> {
+  markers: Marker[];
+  /** What is wrong with the page's bytes. `render` may add to it. */
+  problems: Problem[];
+  render(fillings: Fillings): Content;
+}
+
+const DECLARE = 'Save it as UTF-8, or name its encoding as in <meta charset="gbk">.';
+
+/** A shared `<head>` brings the declaration with it. */
+function charsetIn(fillings: Fillings): string | undefined {
+  for (const filling of fillings) {
+    const charset = filling && declaredCharset(filling.text);
+    if (charset) return charset;
+  }
+  return undefined;
+}
+
+function splice(html: string, markers: Marker[], texts: (string | undefined)[]): string {
+  let [result, at] = ["", 0];
+  markers.forEach(({ start, end }, index) => {
+    if (texts[index] === undefined) return;
+    result += html.slice(at, start) + texts[index];
+    at = end;
+  });
+  return result + html.slice(at);
+}
+
+/** A page of an HTML plugin, which is written as UTF-8 whatever it declares. */
+export function openText(html: string): PageDocument<string> {
+  const markers = findMarkers(html);
+  const problems: Problem[] = [];
+  const render = (fillings: Fillings): string => {
+    const charset = (html.startsWith("\uFEFF") ? UTF8 : (declaredCharset(html) ?? charsetIn(fillings))) ?? UTF8;
+    if (charset !== UTF8 && html.includes("\uFFFD")) {
+      const text =
+        `declares ${charset}, but its template was read as UTF-8 and has bytes that cannot be decoded that way. ` +
+        "Save the template as UTF-8 and declare that, or copy the page with copy-webpack-plugin.";
+      problems.push({ severity: "warn", text });
+    }
+    const texts = fillings.map((each) => each && (charset === UTF8 ? each.text : escapeCharacters(each.text)));
+    return splice(html, markers, texts);
+  };
+  return { markers, problems, render };
+}
+
+/** An asset. Its bytes are never decoded and encoded again, which keeps them as they are and saves most of the time. */
+export function openBytes(bytes: Buffer): PageDocument<Buffer> {
+  const evident = evidentCharset(bytes);
+  if (evident?.startsWith("utf-16")) return openUtf16(bytes, evident);
+
+  // In the encodings of the web, no byte of a longer character looks like the punctuation of a tag or a comment.
+  const view = bytes.toString("latin1");
+  const declared = evident ?? declaredCharset(view);
+  const problems: Problem[] = [];
+  const markers = findMarkers(view, (start, end) => {
+    if (!declared || declared === UTF8) return bytes.toString("utf8", start, end);
+    const raw = view.slice(start, end);
+    const text = isAscii(raw) ? raw : decodeStrictly(bytes.subarray(start, end), declared);
+    if (text === undefined) {
+      problems.push({ severity: "error", text: `has a marker that cannot be decoded as ${declared}. ${DECLARE}` });
+    }
+    return text ?? raw;
+  });
+
+  const render = (fillings: Fillings): Buffer => {
+    const charset = declared ?? charsetIn(fillings) ?? UTF8;
+    if (charset === UTF8 && !isUtf8(bytes)) {
+      // ASCII is right in whichever encoding the page turns out to have.
+      const isHarmless = fillings.every((filling) => !filling || isAscii(filling.text));
+      problems.push({
+        severity: isHarmless ? "warn" : "error",
+        text: `${describeUndecodable(bytes, UTF8)}. ${DECLARE}`,
+      });
+    }
+    return spliceBytes(
+      bytes,
+      markers,
+      fillings.map((filling) => filling && bytesOf(filling, charset)),
+    );
+  };
+  return { markers, problems, render };
+}
+
+function bytesOf(filling: Filling, charset: string): Buffer {
+  if (filling.encoded?.charset !== charset) filling.encoded = { charset, bytes: encodeSlice(filling.text, charset) };
+  return filling.encoded.bytes;
+}
+
+function spliceBytes(page: Buffer, markers: Marker[], slices: (Buffer | undefined)[]): Buffer {
+  const pieces: Buffer[] = [];
+  let at = 0;
+  markers.forEach(({ start, end }, index) => {
+    const slice = slices[index];
+    if (!slice) return;
+    pieces.push(page.subarray(at, start), slice);
+    at = end;
+  });
+  pieces.push(page.subarray(at));
+  return Buffer.concat(pieces);
+}
+
+function openUtf16(bytes: Buffer, charset: string): PageDocument<Buffer> {
+  const inOrder = (units: Buffer): Buffer => (charset === "utf-16be" ? units.swap16() : units);
+  const html = inOrder(Buffer.from(bytes.subarray(0, bytes.length & ~1))).toString("utf16le");
+  const markers = findMarkers(html);
+  const problems: Problem[] = [];
+  const render = (fillings: Fillings): Buffer => {
+    if (decodeStrictly(bytes, charset) === undefined) {
+      problems.push({ severity: "error", text: `${describeUndecodable(bytes, charset)}. ${DECLARE}` });
+    }
+    const texts = fillings.map((filling) => filling?.text);
+    return inOrder(Buffer.from(splice(html, markers, texts), "utf16le"));
+  };
+  return { markers, problems, render };
+}

@@ -1,0 +1,124 @@
+// Connects the plugin to one compiler.
+import type { Assets, Build, Page, PluginApi } from "../define-plugin/types";
+import type { Problem } from "./documents";
+import { openBytes, openText } from "./documents";
+import { Filler } from "./filler";
+import { DraftNames, PageChoice } from "./page-names";
+import type { Load, Outcome } from "./sources/catalog";
+import { Catalog } from "./sources/catalog";
+import { Remote } from "./sources/remote";
+import { checkCopy, TemplateCheck } from "./stripped-markers";
+import type { StaticPageSliceOptions } from "./types";
+
+/** Enough to keep every load busy, without holding a copy of each page of a large site. */
+const PAGES_AT_ONCE = 128;
+/** Tells the other instances of this plugin that a page's markers were filled, and not lost. */
+const FILLED_EVENT = "StaticPageSlice:filled";
+
+/** What lasts for one build. */
+interface Round {
+  filler: Filler;
+  watched: Set<string>;
+  /** An HTML plugin's page comes by again as an asset, and is not to be reported twice. */
+  reported: DraftNames;
+  filled: Set<string>;
+  hasCheckedTemplates: boolean;
+}
+
+export function setUp(api: PluginApi, options: StaticPageSliceOptions): void {
+  const choice = new PageChoice(options.test);
+  const remote = new Remote(options);
+  const templates = new TemplateCheck(api.context);
+  const startRound = (): Round => ({
+    filler: new Filler(new Catalog(options, api.context, remote), options.missing),
+    watched: new Set(),
+    reported: new DraftNames(),
+    filled: new Set(),
+    hasCheckedTemplates: false,
+  });
+  let round = startRound();
+
+  api.onStart(({ changed, removed }) => {
+    round = startRound();
+    templates.forget([...changed, ...removed]);
+  });
+  api.on(FILLED_EVENT, (name: string) => void round.filled.add(name));
+  api.onHtml((page, build) => (choice.hasDraft(page.name) ? fillDraft(page, build) : undefined));
+  api.onAssets("transform", async (assets, build) => {
+    if (!round.hasCheckedTemplates) await checkTemplates(build);
+    const names = assets.names().filter((name) => choice.hasAsset(name) && !round.reported.has(name));
+    const problems = await mapAtMost(PAGES_AT_ONCE, names, (name) => fillAsset(name, assets, build));
+    names.forEach((name, index) => report(build, name, problems[index]));
+  });
+
+  async function checkTemplates(build: Build): Promise<void> {
+    round.hasCheckedTemplates = true;
+    const requests = await templates.run(build);
+    // An HTML plugin makes one page after another, and their loads would queue up behind each other.
+    const isCertain = (name: string): boolean => options.test === undefined && !/[<{$%]/.test(name);
+    for (const request of requests) if (isCertain(request.name)) round.filler.catalog.loadAhead(request);
+  }
+
+  async function fillDraft(page: Page, build: Build): Promise<string | undefined> {
+    const { name } = page;
+    const { content, problems, loads } = await round.filler.fill(name, openText(page.html));
+    // In watch mode each page names all its files, since they are kept watched with the page while it is cached.
+    watch(build, loads, build.watch ? new Set() : round.watched);
+    if (build.watch && loads.size > 0) page.refreshWhen(createStaleCheck(name, loads, () => round.filler.catalog));
+    if (problems.length > 0) round.reported.add(name);
+    report(build, name, problems);
+    return content;
+  }
+
+  async function fillAsset(name: string, assets: Assets, build: Build): Promise<Problem[]> {
+    const bytes = assets.read(name);
+    const document = openBytes(bytes);
+    if (document.markers.length === 0) {
+      return round.filled.has(name) ? [] : checkCopy(build, api.context, name, bytes.length);
+    }
+    const { content, problems, loads } = await round.filler.fill(name, document);
+    watch(build, loads, round.watched);
+    if (content) assets.write(name, content);
+    api.emit(FILLED_EVENT, name);
+    return problems;
+  }
+}
+
+function watch(build: Build, loads: Set<Load>, watched: Set<string>): void {
+  for (const { paths } of loads) {
+    for (const path of paths) {
+      if (!watched.has(path)) build.watchPath(path);
+      watched.add(path);
+    }
+  }
+}
+
+function report(build: Build, page: string, problems: Problem[]): void {
+  const distinct = new Map(problems.map(({ text, severity }) => [text, severity]));
+  for (const [text, severity] of distinct) build[severity](`${page} ${text}`);
+}
+
+/** Nothing announces that a URL or a function has changed, so a cached page's slices are loaded and compared. */
+function createStaleCheck(page: string, loads: Set<Load>, catalog: () => Catalog): () => Promise<boolean> {
+  const essence = (outcome?: Outcome): unknown =>
+    outcome?.kind === "found" ? outcome.text : outcome?.kind === "failed";
+  const used = Array.from(loads, ({ request, outcome }) => ({ request, before: essence(outcome) }));
+  return async () => {
+    const now = await Promise.all(used.map(({ request }) => catalog().load(request, page).done));
+    return now.some((outcome, index) => essence(outcome) !== used[index].before);
+  };
+}
+
+async function mapAtMost<Item, Result>(
+  atOnce: number,
+  items: Item[],
+  task: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  const queue = items.entries();
+  const work = async (): Promise<void> => {
+    for (const [index, item] of queue) results[index] = await task(item);
+  };
+  await Promise.all(Array.from({ length: Math.min(atOnce, items.length) }, work));
+  return results;
+}

@@ -1,0 +1,72 @@
+// Notices markers that are in a source file, and gone by the time its page reaches us.
+import { promises as fs } from "fs";
+import { resolve } from "path";
+import type { Build } from "../define-plugin/types";
+import type { Problem } from "./documents";
+import { openBytes } from "./documents";
+import type { SliceRequest } from "./markup/markers";
+import type { Template } from "./origins";
+import { sourceFileOf, templatesOf } from "./origins";
+import { shownPath } from "./sources/files";
+
+const MENTIONS_MARKER = /inject(?:\s|\\[nrt])*:(?:\s|\\[nrt])*name/i;
+
+async function requestsIn(file: string): Promise<SliceRequest[]> {
+  const bytes = await fs.readFile(file).catch(() => Buffer.alloc(0));
+  return openBytes(bytes).markers.flatMap(({ content }) => ("fault" in content ? [] : content));
+}
+
+const lost = (requests: SliceRequest[]): string =>
+  `the slices ${[...new Set(requests.map(({ name }) => `"${name}"`))].join(", ")} are missing`;
+
+function describeStripped({ loaders }: Template, requests: SliceRequest[]): Problem {
+  if (loaders.some((loader) => /(^|[\\/])html-loader/.test(loader))) {
+    const text =
+      `had its markers removed by html-loader before they could be filled, so ${lost(requests)}. ` +
+      "Set html-loader's option minimize: false. The finished page is still minified by the HTML plugin.";
+    return { severity: "error", text };
+  }
+  // Another loader may also have run the template and left the markers out on purpose.
+  const text =
+    `had its markers removed by ${loaders.join(" or ")} before they could be filled, so ${lost(requests)}. ` +
+    "Turn off that loader's minifying, or set its removeComments: false.";
+  return { severity: "warn", text };
+}
+
+/** The templates of HTML plugins. What is found holds until the file changes, as a template is not built again. */
+export class TemplateCheck {
+  private readonly findings = new Map<string, Problem>();
+
+  constructor(private readonly context: string) {}
+
+  forget(files: readonly string[]): void {
+    for (const file of files) this.findings.delete(file);
+  }
+
+  /** Reports lost markers, and resolves to what the intact ones ask for. */
+  async run(build: Build): Promise<SliceRequest[]> {
+    const intact: SliceRequest[][] = [];
+    for (const template of templatesOf(build)) {
+      const requests = await requestsIn(template.file);
+      this.findings.delete(template.file);
+      if (MENTIONS_MARKER.test(template.output)) intact.push(requests);
+      else if (requests.length > 0) this.findings.set(template.file, describeStripped(template, requests));
+    }
+    for (const [file, { severity, text }] of this.findings) build[severity](`${shownPath(this.context, file)} ${text}`);
+    return intact.flat();
+  }
+}
+
+/** For an asset without markers. */
+export async function checkCopy(build: Build, context: string, asset: string, size: number): Promise<Problem[]> {
+  const source = sourceFileOf(build, asset);
+  if (source === undefined) return [];
+  const file = resolve(context, source);
+  const stats = await fs.stat(file).catch(() => undefined);
+  const requests = stats?.isFile() && stats.size !== size ? await requestsIn(file) : [];
+  if (requests.length === 0) return [];
+  const text =
+    `had the markers of ${shownPath(context, file)} removed before they could be filled, so ${lost(requests)}. ` +
+    "Set minimize: false on html-loader, or removeComments: false on the transform or minimizer that handles the page.";
+  return [{ severity: "warn", text }];
+}
