@@ -1,10 +1,11 @@
 // The end of a build. webpack's `done` also fires for a build with errors, its `failed` cannot be awaited, and
 // webpack 3 awaits neither and has no `failed` outside watch mode.
-import { messageOf } from "./describe-value";
+import { detectHost } from "./detect";
 import { listen, TAP_NAME } from "./listen";
 import { oncePer } from "./memoize";
-import { problemsOf } from "./problems";
-import type { Callback, Compilation, Compiler, Stats } from "./shapes";
+import { summarize, watchForUnseenProblems } from "./output/report";
+import { noteCaller } from "./output/schedule";
+import type { Callback, Compilation, Compiler, Hook, Stats } from "./shapes";
 import { onStart, trackWatching } from "./start";
 
 interface DoneListener {
@@ -23,13 +24,25 @@ class Finish {
   private hasFailed = false;
   /** Work that the bundler does not wait for. It resolves to the error that it ended in, if any. */
   private pending?: Promise<Error | undefined>;
+  /** Settles when the listeners are through with the last build. */
+  private idle: Promise<unknown> = Promise.resolve();
+  /** The compilations that no later build has overtaken. */
+  private current = new WeakSet<Compilation>();
 
-  constructor(compiler: Compiler) {
+  constructor(compiler: Compiler & { running?: boolean }) {
     this.isWatching = trackWatching(compiler);
-    onStart(compiler, () => void (this.hasFailed = false));
+    onStart(compiler, async () => {
+      // Only the newest webpack 5 keeps a rebuild from writing over the files that a listener is working on.
+      await this.idle;
+      this.hasFailed = false;
+      this.current = new WeakSet();
+    });
+    listen(compiler, "thisCompilation", (compilation: Compilation) => void this.current.add(compilation));
     const doneHook = compiler.hooks?.done;
     if (doneHook) {
-      doneHook.tapPromise({ name: TAP_NAME, stage: Number.MAX_SAFE_INTEGER }, (stats: Stats) => this.finish(stats));
+      tapLast(compiler, doneHook, (stats) => this.occupy(this.finish(stats)));
+      const { name, major } = detectHost(compiler);
+      if (name === "webpack" && major === 4) onHookError(doneHook, (error, stats) => this.failSwallowed(error, stats));
     } else {
       // Starts a tick later, and so after the other plugins' handlers, which are all synchronous there.
       listen(compiler, "done", (stats: Stats) => this.defer(() => this.finish(stats)));
@@ -37,30 +50,54 @@ class Finish {
     listen(compiler, "failed", (error: Error) => this.defer(() => this.fail(error)));
 
     const { run, watch } = compiler;
+    const open = (callback: unknown): void => {
+      if (compiler.running) return;
+      // A build can fail before its start is announced.
+      this.hasFailed = false;
+      noteCaller(compiler, callback);
+    };
     compiler.run = (callback, ...rest) => {
+      open(callback);
       try {
         return run.call(compiler, this.afterPending(callback), ...rest);
       } catch (error) {
-        this.hasFailed = false;
         void this.fail(error as Error);
         throw error;
       }
     };
-    compiler.watch = (options, handler) => watch.call(compiler, options, handler && this.afterPending(handler));
+    compiler.watch = (options, handler) => {
+      open(handler);
+      return watch.call(compiler, options, handler && this.afterPending(handler));
+    };
   }
 
   private async finish(stats: Stats): Promise<void> {
-    if (stats.compilation.needAdditionalPass) return;
+    const { compilation } = stats;
+    if (compilation.needAdditionalPass || !this.current.has(compilation)) return;
+    const isWatching = this.isWatching();
+    const printUnseenProblems = watchForUnseenProblems(compilation);
     const listeners = [...this.done.filter(({ last }) => !last), ...this.done.filter(({ last }) => last)];
     try {
       for (const listener of listeners) if (!stats.hasErrors()) await listener.run(stats);
     } catch (error) {
       await this.fail(error as Error, stats);
       // Rejecting would end watching on webpack 5, and go unreported on 4.
-      if (!this.isWatching()) throw error;
-      stats.compilation.errors.push(error as Error);
+      if (!isWatching) throw error;
+      compilation.errors.push(error as Error);
     }
-    if (stats.hasErrors()) await this.fail(summarize(stats.compilation), stats);
+    printUnseenProblems();
+    if (stats.hasErrors()) await this.fail(summarize(compilation), stats);
+  }
+
+  /** While watching, webpack 4 skips the handlers after one that fails, and drops its error. */
+  private failSwallowed(error: Error, stats: Stats): void {
+    if (this.isWatching() && this.current.has(stats.compilation)) this.defer(() => this.fail(error, stats));
+  }
+
+  private occupy<Result>(work: Promise<Result>): Promise<Result> {
+    // Resolves to nothing, since an error can lead to its compilation.
+    this.idle = Promise.allSettled([this.idle, work]).then(() => undefined);
+    return work;
   }
 
   private async fail(error: Error, stats?: Stats): Promise<void> {
@@ -76,6 +113,7 @@ class Finish {
         () => undefined,
         (error: Error) => error,
       );
+    void this.occupy(this.pending);
   }
 
   private afterPending(callback?: Callback<Stats>): Callback<Stats> {
@@ -89,10 +127,33 @@ class Finish {
   }
 }
 
-function summarize(compilation: Compilation): Error {
-  const errors = problemsOf(compilation, "errors");
-  const count = errors.length === 1 ? "1 error" : `${errors.length} errors`;
-  return Object.assign(new Error(`The build has ${count}:\n\n${errors.map(messageOf).join("\n\n")}`), { errors });
+/** No stage is late enough, since another plugin can ask for the same one afterwards. */
+function tapLast(compiler: Compiler, hook: Hook, fn: (stats: Stats) => Promise<void>): void {
+  const tap = (): void => hook.tapPromise({ name: TAP_NAME, stage: Infinity }, fn);
+  tap();
+  listen(compiler, "afterCompile", () => {
+    const index = hook.taps.findIndex((candidate) => candidate.fn === fn);
+    if (index < 0 || index === hook.taps.length - 1) return;
+    hook.taps = hook.taps.filter((candidate) => candidate.fn !== fn);
+    tap();
+  });
+}
+
+type HookCall = (stats: Stats, callback: Callback) => void;
+
+/** webpack 4's tapable has no interceptor for errors. */
+function onHookError(hook: Hook, listener: (error: Error, stats: Stats) => void): void {
+  const compilable = hook as Hook & { compile: (options: { type: string }) => HookCall };
+  const { compile } = compilable;
+  compilable.compile = (options) => {
+    const call = compile.call(hook, options);
+    if (options.type !== "async") return call;
+    return (stats, callback) =>
+      call.call(hook, stats, (error) => {
+        if (error) listener(error, stats);
+        callback(error);
+      });
+  };
 }
 
 const finishOf = oncePer((compiler: Compiler) => new Finish(compiler));

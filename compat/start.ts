@@ -1,7 +1,7 @@
 import { routeFor } from "./host";
-import { listen, listenAsync } from "./listen";
+import { listen, TAP_NAME } from "./listen";
 import { oncePer } from "./memoize";
-import type { Compiler } from "./shapes";
+import type { Callback, Compiler } from "./shapes";
 
 /** What is known as a build starts. */
 export interface BuildStart {
@@ -27,11 +27,30 @@ const stateOf = oncePer((compiler: Compiler) => {
     for (const listener of state.listeners) await listener({ watch, rebuild, changed, removed });
   };
   // A child compiler inherits this tap, and may be started with run().
-  listenAsync(compiler, "run", async (running) => (running === compiler ? start(false) : undefined));
-  listenAsync(compiler, "watchRun", () => start(true));
+  beforeBuild(compiler, "run", async (running) => (running === compiler ? start(false) : undefined));
+  beforeBuild(compiler, "watchRun", () => start(true));
   listen(compiler, "watchClose", () => (state.isWatching = false));
   return state;
 });
+
+/** A plugin that throws as the build sets out would have no caller left to catch it, so that becomes a fatal error. */
+function beforeBuild(compiler: Compiler, hook: "run" | "watchRun", work: (running: unknown) => Promise<void>): void {
+  const handler = (running: unknown, proceed: Callback): void => {
+    const build = (): void => {
+      try {
+        proceed();
+      } catch (error) {
+        proceed(error as Error);
+      }
+    };
+    work(running).then(
+      () => process.nextTick(build),
+      (error: unknown) => process.nextTick(proceed, error),
+    );
+  };
+  if (compiler.hooks) compiler.hooks[hook]?.tapAsync(TAP_NAME, handler);
+  else compiler.plugin?.(hook === "run" ? hook : "watch-run", handler);
+}
 
 export function onStart(compiler: Compiler, listener: StartListener): void {
   stateOf(compiler).listeners.push(listener);

@@ -6,6 +6,7 @@ import { detectHost } from "../../compat/detect";
 import { onDone, onFailed } from "../../compat/finish";
 import { onPage } from "../../compat/html/pages";
 import { listen } from "../../compat/listen";
+import { isBuildDue, trackSchedule } from "../../compat/output/schedule";
 import { namesOf, pluginsInUse } from "../../compat/plugins-in-use";
 import { blame } from "../../compat/problems";
 import type { Compilation, Compiler } from "../../compat/shapes";
@@ -20,6 +21,7 @@ import type { PluginApi } from "./types";
 export function createApi(plugin: string, compiler: Compiler): PluginApi {
   const host = detectHost(compiler);
   const isWatching = trackWatching(compiler);
+  trackSchedule(compiler);
   const failure = (handler: string, cause: unknown): Error => blame(plugin, cause, `its ${handler} handler failed: `);
 
   // A handler's failure is a compile error and not a fatal one, which would end watching.
@@ -29,7 +31,21 @@ export function createApi(plugin: string, compiler: Compiler): PluginApi {
     get context() {
       return compiler.context;
     },
+    get watching() {
+      return isWatching();
+    },
     ...createEvents(plugin, compiler),
+
+    isBuildDue: (peers = []) =>
+      isBuildDue(
+        compiler,
+        peers.map((peer) => peer.compiler as Compiler),
+      ),
+
+    trackOutput() {
+      const { trackOutput } = require("../../compat/output/output") as typeof import("../../compat/output/output");
+      return trackOutput(compiler);
+    },
 
     onStart(handler) {
       expectType(handler, "function", "The onStart handler");

@@ -1,6 +1,7 @@
 import type { Stage } from "../../compat/assets/pipeline";
 import type { Host } from "../../compat/detect";
 import type { ChunkInfo } from "../../compat/graph";
+import type { Output } from "../../compat/output/output";
 import type { BuildStart } from "../../compat/start";
 
 type Awaitable<Value> = Value | PromiseLike<Value>;
@@ -91,6 +92,15 @@ export interface PluginApi<RawCompiler = object> {
   readonly compiler: RawCompiler;
   /** The absolute path that the config's relative paths start at. */
   readonly context: string;
+  /** Whether the compiler is watching: from the start of its first watch build until the watcher is closed. */
+  readonly watching: boolean;
+  /**
+   * Whether a build is due and has not started: the first one, a rebuild after a change, or one that follows from a
+   * build of `peers`, which are this plugin's APIs on the other configs.
+   */
+  isBuildDue(peers?: readonly PluginApi<unknown>[]): boolean;
+  /** Call it during set-up. The function it returns gives, in a done handler, the whole output as written. */
+  trackOutput(): () => Output;
   /** As each build starts; in a watch rebuild, with the files that changed. */
   onStart(handler: (start: BuildStart) => unknown): void;
   /** Works on the assets. `transform` is called again for assets that are added later. */

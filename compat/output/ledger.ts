@@ -1,0 +1,74 @@
+// The files that make up a compiler's output, carried from build to build. It must never lead to a compilation.
+import { basename, dirname, join } from "path";
+import { bytesOf } from "../assets/sources";
+import type { Source } from "../shapes";
+import type { Destination } from "./destination";
+import type { EmittedAsset } from "./emission";
+import type { WatchedFiles } from "./origins";
+import { Origin } from "./origins";
+
+export type Content = Buffer | string | Source;
+
+export interface Entry {
+  /** As the bundler wrote it. */
+  content: Content;
+  /** The HTML plugin instance that made it. */
+  maker?: object;
+  /** Only for a file that was added during `emit`. */
+  origin?: Origin;
+  /** Whether another plugin deleted it once written, as is done with source maps. Unset until looked at. */
+  isWithdrawn?: boolean;
+}
+
+export type Ledger = Map<string, Entry>;
+
+export interface Emission {
+  destination: Destination;
+  assets: EmittedAsset[];
+  makers: Map<string, object>;
+  watched: WatchedFiles;
+  isWatching: boolean;
+}
+
+export function toBytes(content: Content): Buffer {
+  if (typeof content === "string") return Buffer.from(content);
+  return Buffer.isBuffer(content) ? content : bytesOf(content);
+}
+
+export function nextLedger(previous: Ledger, { destination, assets, makers, watched, isWatching }: Emission): Ledger {
+  const ledger: Ledger = new Map();
+  for (const asset of assets) {
+    const path = destination.pathOf(asset.name);
+    const old = previous.get(path);
+    if (asset.isRepeat && (old || ledger.has(path))) {
+      if (old && !ledger.has(path)) ledger.set(path, old);
+      continue;
+    }
+    const maker = makers.get(asset.name) ?? old?.maker;
+    const origin = asset.isLate ? (old?.origin ?? new Origin(watched, path)) : undefined;
+    // Now, since by the next build the source may be gone and a namesake be taken for it.
+    if (isWatching && !maker) origin?.findByName();
+    ledger.set(path, { content: isWatching ? detach(asset.content()) : asset.content(), maker, origin });
+  }
+  carryOver(previous, ledger, new Set(makers.values()));
+  return ledger;
+}
+
+/** Plugins that work in `emit` leave out what has not changed. It is still part of the output. */
+function carryOver(previous: Ledger, ledger: Ledger, activeMakers: Set<object>): void {
+  const absent = [...previous].filter(([path, { origin }]) => origin && !ledger.has(path));
+  const carried = new Set<string>();
+  for (const [path, { maker, origin, content }] of absent) {
+    if (maker ? !activeMakers.has(maker) : origin?.exists(() => toBytes(content))) carried.add(path);
+  }
+  for (const [path, entry] of absent) {
+    // A compressed copy is left out along with its file.
+    const original = join(dirname(path), basename(path).replace(/\.\w+$/, ""));
+    if (carried.has(path) || carried.has(original)) ledger.set(path, entry);
+  }
+}
+
+/** A handmade asset is a pair of closures, which would keep its whole compilation alive. */
+function detach(content: Buffer | Source): Content {
+  return Object.getPrototypeOf(content) === Object.prototype ? (content as Source).source() : content;
+}

@@ -1,0 +1,3 @@
+module.exports = (host) => {
+  require("./outcomes")(host);
+};
