@@ -75,7 +75,7 @@ class Finish {
     const { compilation } = stats;
     if (compilation.needAdditionalPass || !this.current.has(compilation)) return;
     const isWatching = this.isWatching();
-    const printUnseenProblems = watchForUnseenProblems(compilation);
+    const printUnseenProblems = await watchForUnseenProblems(compilation);
     const listeners = [...this.done.filter(({ last }) => !last), ...this.done.filter(({ last }) => last)];
     try {
       for (const listener of listeners) if (!stats.hasErrors()) await listener.run(stats);

@@ -18,6 +18,8 @@ export interface Entry {
   origin?: Origin;
   /** Whether another plugin deleted it once written, as is done with source maps. Unset until looked at. */
   isWithdrawn?: boolean;
+  /** Whether it is a copy whose source is gone. Should that return unchanged, the plugin will not say so. */
+  isOrphan?: boolean;
 }
 
 export type Ledger = Map<string, Entry>;
@@ -41,11 +43,11 @@ export function nextLedger(previous: Ledger, { destination, assets, makers, watc
     const path = destination.pathOf(asset.name);
     const old = previous.get(path);
     if (asset.isRepeat && (old || ledger.has(path))) {
-      if (old && !ledger.has(path)) ledger.set(path, old);
+      if (old && !ledger.has(path)) ledger.set(path, Object.assign(old, { isOrphan: false }));
       continue;
     }
     const maker = makers.get(asset.name) ?? old?.maker;
-    const origin = asset.isLate ? (old?.origin ?? new Origin(watched, path)) : undefined;
+    const origin = asset.isLate ? new Origin(watched, path) : undefined;
     // Now, since by the next build the source may be gone and a namesake be taken for it.
     if (isWatching && !maker) origin?.findByName();
     ledger.set(path, { content: isWatching ? detach(asset.content()) : asset.content(), maker, origin });
@@ -64,7 +66,8 @@ function carryOver(previous: Ledger, ledger: Ledger, activeMakers: Set<object>):
   for (const [path, entry] of absent) {
     // A compressed copy is left out along with its file.
     const original = join(dirname(path), basename(path).replace(/\.\w+$/, ""));
-    if (carried.has(path) || carried.has(original)) ledger.set(path, entry);
+    entry.isOrphan = !carried.has(path) && !carried.has(original);
+    if (!entry.isOrphan || (!entry.maker && entry.origin?.findByName().length)) ledger.set(path, entry);
   }
 }
 

@@ -66,7 +66,7 @@ class OutputTracker {
     const isCurrent = untilNextWrite(outputPath);
     const files = [...this.ledger].flatMap(([path, entry]) => {
       entry.isWithdrawn ??= destination.lacks(path);
-      if (entry.isWithdrawn) return [];
+      if (entry.isWithdrawn || entry.isOrphan) return [];
       return createFile(path, Boolean(entry.maker) || PAGE.test(path), entry.content, destination, isCurrent);
     });
     return { dir: destination.dir, inMemory: !destination.isOnDisk(files), files };

@@ -25,11 +25,13 @@ function placeOf(problem: unknown, context: string): string {
 
 /**
  * A dev server prints the stats from its own `done` handler and never again, so nobody would see what is added after
- * that. Returns a function that prints the problems added since this call.
+ * that. Resolves to a function that prints the problems added since this call.
  */
-export function watchForUnseenProblems(compilation: Compilation): () => void {
+export async function watchForUnseenProblems(compilation: Compilation): Promise<() => void> {
   const compiler: Compiler & { getInfrastructureLogger?(name: string): Logger } = compilation.compiler;
   if (!compiler.hooks?.invalid?.taps.some(({ name }) => /dev-?middleware/i.test(name))) return () => undefined;
+  // It prints a tick later, and must have done so, or a problem would be printed twice.
+  await new Promise(setImmediate);
   const [errors, warnings] = [compilation.errors.length, compilation.warnings.length];
   return () => {
     const logger = compiler.getInfrastructureLogger?.(TAP_NAME) ?? console;

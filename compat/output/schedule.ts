@@ -10,7 +10,8 @@ interface Schedule {
   firstStart: number;
   sessionStart: number;
   lastStart: number;
-  isInvalid: boolean;
+  /** From a change, or the start of a build, until it compiles. */
+  isImminent: boolean;
   /** Whether the queue of a newer MultiCompiler drives it. That queue also rebuilds the configs that depend on it. */
   isQueued: boolean;
 }
@@ -21,15 +22,17 @@ const isQueueCallback = (callback: unknown): boolean =>
   typeof callback === "function" && callback.name === "bound nodeDone";
 
 const scheduleOf = oncePer((compiler: Compiler): Schedule => {
-  const schedule = { firstStart: 0, sessionStart: 0, lastStart: 0, isInvalid: false, isQueued: false };
+  const schedule = { firstStart: 0, sessionStart: 0, lastStart: 0, isImminent: false, isQueued: false };
   onStart(compiler, ({ rebuild }) => {
     schedule.lastStart = ++clock;
     schedule.firstStart ||= clock;
     if (!rebuild) schedule.sessionStart = clock;
-    schedule.isInvalid = false;
+    schedule.isImminent = true;
   });
-  listen(compiler, "invalid", () => void (schedule.isInvalid = true));
-  listen(compiler, "watchClose", () => void (schedule.isInvalid = false));
+  listen(compiler, "invalid", () => void (schedule.isImminent = true));
+  for (const hook of ["compile", "failed", "watchClose"]) {
+    listen(compiler, hook, () => void (schedule.isImminent = false));
+  }
   return schedule;
 });
 
@@ -44,7 +47,7 @@ export function noteCaller(compiler: Compiler, callback: unknown): void {
 
 export function isBuildDue(compiler: Compiler, peers: Compiler[]): boolean {
   const own = scheduleOf(compiler);
-  if (own.lastStart === 0 || own.isInvalid) return true;
+  if (own.lastStart === 0 || own.isImminent) return true;
 
   // A queue always starts with the same config, and then goes through all the others.
   const queued = [compiler, ...peers].map(scheduleOf).filter(({ isQueued, firstStart }) => isQueued && firstStart);

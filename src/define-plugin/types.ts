@@ -95,7 +95,7 @@ export interface PluginApi<RawCompiler = object> {
   /** Whether the compiler is watching: from the start of its first watch build until the watcher is closed. */
   readonly watching: boolean;
   /**
-   * Whether a build is due and has not started: the first one, a rebuild after a change, or one that follows from a
+   * Whether a build is due and not yet compiling: the first one, a rebuild after a change, or one that follows from a
    * build of `peers`, which are this plugin's APIs on the other configs.
    */
   isBuildDue(peers?: readonly PluginApi<unknown>[]): boolean;

@@ -2,11 +2,11 @@
 // it. Each leaves its outcome here, and the last to finish acts for all.
 import type { Build, BuildStats, PluginApi } from "../define-plugin/types";
 import { isDryRun } from "../dry-run";
+import { beforeExit } from "./before-exit";
 import { Callbacks } from "./callbacks";
 import { NAME } from "./options";
 import { combineErrors, combineStats, describeWarnings } from "./results";
 import type { EndWebpackPluginOptions } from "./types";
-import { warnAtExit } from "./warn-at-exit";
 
 interface Config {
   readonly api: PluginApi;
@@ -16,6 +16,10 @@ interface Config {
   /** Unset until its build ends. `hasDeployed` marks the one in whose done handler the deploy ran. */
   outcome?: { stats: BuildStats; hasDeployed?: boolean } | "failed" | "fatal";
 }
+
+const NEVER_STARTED =
+  `${NAME}: no callback ran, since this instance is also in a compiler that was never started. ` +
+  `Give that compiler an instance of its own.`;
 
 const hasClosed = ({ mode, api }: Config): boolean => mode === "watch" && !api.watching;
 const isLive = ({ mode, api, outcome }: Config): boolean => api.watching || (mode !== "watch" && !outcome);
@@ -28,7 +32,7 @@ export class Coordinator {
   /** The configs that were unfinished when a fatal error was reported. That one call stands for them too. */
   private readonly coveredByFatal = new Set<Config>();
   private hasDeployedWhileWatching = false;
-  private cancelExitWarning?: () => void;
+  private cancelLastResort?: () => void;
 
   constructor(private readonly options: EndWebpackPluginOptions) {
     this.callbacks = new Callbacks(options);
@@ -97,7 +101,9 @@ export class Coordinator {
     // A failed deploy leaves the output good, so a rebuild of any one config can try it again.
     if (typeof config.outcome === "object" && config.outcome.hasDeployed) return this.callbacks.failed(error);
     config.outcome = isFatal ? "fatal" : "failed";
-    if (this.coveredByFatal.delete(config) || this.isSwitchedOff(config)) return;
+    if (this.isSwitchedOff(config)) return;
+    // The first config to call back ends the whole run, so it must not overtake the report.
+    if (this.coveredByFatal.delete(config)) return this.callbacks.idle();
     this.unreported.set(config, error);
     // After a fatal error webpack reports the end at once, and the other configs may never finish.
     if (isFatal) for (const other of this.unfinished(config)) this.coveredByFatal.add(other);
@@ -108,7 +114,7 @@ export class Coordinator {
   private report(): Promise<void> {
     const errors = [...this.configs].flatMap((config) => this.unreported.get(config) ?? []);
     this.unreported.clear();
-    this.cancelExitWarning?.();
+    this.cancelLastResort?.();
     return errors.length > 0 ? this.callbacks.failed(combineErrors(errors)) : Promise.resolve();
   }
 
@@ -120,13 +126,12 @@ export class Coordinator {
   }
 
   private awaitsOthers(config: Config): boolean {
-    this.cancelExitWarning?.();
+    this.cancelLastResort?.();
     const hasFatal = [...this.configs].some(({ outcome }) => outcome === "fatal");
     const awaited = this.unfinished(config).filter(({ mode }) => mode !== undefined || !hasFatal);
     if (!hasFatal && awaited.some(({ mode }) => mode === undefined)) {
-      this.cancelExitWarning = warnAtExit(
-        `${NAME}: no callback ran, since this instance is also in a compiler that was never started. ` +
-          `Give that compiler an instance of its own.`,
+      this.cancelLastResort = beforeExit(() =>
+        this.unreported.size > 0 ? void this.report() : console.warn(NEVER_STARTED),
       );
     }
     return awaited.length > 0;

@@ -83,6 +83,48 @@ module.exports = (host) =>
       expect(fatal.message).toMatch(/Probe: its done handler failed: out of ink/);
     });
 
+    test("trackOutput gives a done handler the files as written", async () => {
+      const project = createProject(host);
+      let seen;
+      const lister = plugin((api) => {
+        const output = api.trackOutput();
+        api.onAssets("add", (assets) => assets.write("docs/a.html?v=1", "ä"));
+        api.onDone(() => (seen = output()));
+      });
+      await project.build({ plugins: [lister] });
+      expect(seen).toMatchObject({ dir: project.path("dist"), inMemory: false, files: { length: 2 } });
+      const page = seen.files.find(({ isPage }) => isPage);
+      expect(page).toMatchObject({ name: "docs/a.html", path: project.path("dist/docs/a.html"), size: 2 });
+      expect(page.read().toString()).toBe("ä");
+    });
+
+    test("watching lasts from the first watch build until the watcher is closed", async () => {
+      let api;
+      const project = createProject(host);
+      const compiler = project.compiler({ plugins: [plugin((given) => void (api = given))] });
+      const states = [api.watching];
+      const watcher = await project.watch(compiler);
+      states.push(api.watching);
+      await watcher.close();
+      expect([...states, api.watching]).toEqual([false, true, false]);
+    });
+
+    test("isBuildDue tells of a config that is waiting for another, in each run", async () => {
+      const [apis, seen] = [[], []];
+      const shared = plugin((api) => {
+        apis.push(api);
+        api.onDone(() => seen.push(apis.map((each) => each.isBuildDue(apis)).join()));
+      });
+      const project = createProject(host);
+      const compiler = project.compiler([
+        { name: "a", plugins: [shared] },
+        { name: "b", dependencies: ["a"], plugins: [shared] },
+      ]);
+      await new Promise((resolve) => compiler.run(resolve));
+      await project.build(compiler);
+      expect(seen).toEqual(["false,true", "false,false", "false,true", "false,false"]);
+    });
+
     test("a child compiler does not run the handlers again", async () => {
       const calls = [];
       const runChild = (compilation, callback) => compilation.createChildCompiler("child", {}, []).runAsChild(callback);

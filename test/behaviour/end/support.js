@@ -69,3 +69,15 @@ exports.isRunning = (pid) => {
   const { stdout } = require("child_process").spawnSync("ps", ["-o", "stat=", "-p", String(pid)], { encoding: "utf8" });
   return stdout.trim() !== "" && !stdout.trim().startsWith("Z");
 };
+
+/** A compiler that writes to memory, as under a dev server. */
+exports.inMemory = (compiler) => {
+  const { createFsFromVolume, Volume } = require("memfs");
+  const fs = createFsFromVolume(new Volume());
+  const mkdirp = (dir, callback) => fs.mkdir(dir, { recursive: true }, callback);
+  compiler.outputFileSystem = Object.assign(fs, { mkdirp, join: require("path").join });
+  return compiler;
+};
+
+/** Builds without closing the compiler, so that it can build again. */
+exports.runAgain = (compiler) => new Promise((resolve) => compiler.run((fatal, stats) => resolve({ fatal, stats })));
