@@ -5,7 +5,7 @@ import { isDryRun } from "../dry-run";
 import { beforeExit } from "./before-exit";
 import { Callbacks } from "./callbacks";
 import { NAME } from "./options";
-import { combineErrors, combineStats, describeWarnings } from "./results";
+import { combineErrors, combineStats, describeWarnings, findLateErrors } from "./results";
 import type { EndWebpackPluginOptions } from "./types";
 
 interface Config {
@@ -79,6 +79,7 @@ export class Coordinator {
     config.outcome = outcome;
     const wasCovered = this.coveredByFatal.delete(config);
     if (isSwitchedOff || this.awaitsOthers(config)) return;
+    this.noteLateErrors();
     if (this.unreported.size > 0) return this.report();
 
     const configs = this.participants(config);
@@ -109,6 +110,16 @@ export class Coordinator {
     if (isFatal) for (const other of this.unfinished(config)) this.coveredByFatal.add(other);
     else if (this.awaitsOthers(config)) return;
     return this.report();
+  }
+
+  private noteLateErrors(): void {
+    for (const config of this.configs) {
+      const { outcome } = config;
+      const error = typeof outcome === "object" && !outcome.hasDeployed && findLateErrors(outcome.stats);
+      if (!error) continue;
+      config.outcome = "failed";
+      this.unreported.set(config, error);
+    }
   }
 
   private report(): Promise<void> {

@@ -3,24 +3,41 @@ import { messageOf } from "../../compat/describe-value";
 import type { BuildStats } from "../define-plugin/types";
 
 interface Problems {
+  errors?: unknown[];
   warnings?: unknown[];
   children?: Problems[];
 }
 
 /** From the stats and not the compilation, so that `ignoreWarnings` counts. */
-export function describeWarnings(stats: BuildStats): string {
-  const collect = ({ warnings = [], children = [] }: Problems): string[] => [
-    ...warnings.map(describeWarning),
-    ...children.flatMap(collect),
+function listProblems(stats: BuildStats, kind: "errors" | "warnings"): { problems: string[]; text: string } {
+  const collect = (json: Problems): string[] => [
+    ...(json[kind] ?? []).map(describeProblem),
+    ...(json.children ?? []).flatMap(collect),
   ];
-  const warnings = [...new Set(collect(stats.toJson({ all: false, warnings: true, children: true })))];
-  const count = warnings.length === 1 ? "1 warning" : `${warnings.length} warnings`;
-  return `failOnWarnings is set, and the build has ${count}:\n\n${warnings.join("\n\n")}`;
+  const problems = [...new Set(collect(stats.toJson({ all: false, [kind]: true, children: true })))];
+  const noun = problems.length === 1 ? kind.slice(0, -1) : kind;
+  return { problems, text: `${problems.length} ${noun}:\n\n${problems.join("\n\n")}` };
 }
 
-function describeWarning(warning: unknown): string {
-  const { moduleName } = warning as { moduleName?: string };
-  return moduleName ? `${moduleName}\n${messageOf(warning)}` : messageOf(warning);
+function describeProblem(problem: unknown): string {
+  const { moduleName } = problem as { moduleName?: string };
+  return moduleName ? `${moduleName}\n${messageOf(problem)}` : messageOf(problem);
+}
+
+export function describeWarnings(stats: BuildStats): string {
+  return `failOnWarnings is set, and the build has ${listProblems(stats, "warnings").text}`;
+}
+
+/** A MultiCompiler's own done handlers can add errors to a config that had already finished well. */
+export function findLateErrors(stats: BuildStats): Error | undefined {
+  try {
+    if (!stats.hasErrors()) return undefined;
+  } catch {
+    // The stats of a closed compiler may be out of reach, and then nothing can have been added to them.
+    return undefined;
+  }
+  const { problems, text } = listProblems(stats, "errors");
+  return Object.assign(new Error(`The build has ${text}`), { errors: problems });
 }
 
 export function combineErrors(failures: Error[]): Error {

@@ -64,6 +64,16 @@ module.exports = (host) =>
       expect(end.counts()).toEqual({ done: 0, failed: 1 });
     });
 
+    test("is blocked by an error that the MultiCompiler's done handler adds to a finished config", async () => {
+      const end = recorder();
+      const project = createProject(host, FILES);
+      const compiler = project.compiler(configs(end));
+      on("done", ({ stats }) => void stats[0].compilation.errors.push(new Error("mismatch"))).apply(compiler);
+      await project.attempt(compiler);
+      expect(end.counts()).toEqual({ done: 0, failed: 1 });
+      expect(end.errors[0].message).toMatch(/1 error[^]*mismatch/);
+    });
+
     test("a failed deploy comes to failed once, and to the caller", async () => {
       const end = recorder({ done: throws("no route") });
       const { fatal } = await createProject(host, FILES).attempt(configs(end));
@@ -85,6 +95,13 @@ module.exports = (host) =>
         expect(events).toEqual(["b", "deploy", "b", "deploy"]);
       },
     );
+
+    test("covers a separate compiler that has been closed", async () => {
+      const project = createProject(host, FILES);
+      const end = recorder();
+      for (const compiler of configs(end).map((config) => project.compiler(config))) await project.build(compiler);
+      expect(end.builds.map(changed)).toEqual([["a.js", "b.js"]]);
+    });
 
     test("waits for separate compilers, and then fires when one runs again", async () => {
       const project = createProject(host, FILES);
