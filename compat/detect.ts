@@ -59,14 +59,18 @@ function majorByShape(compiler: Compiler): number {
   return compiler.hooks.initialize ? 5 : 4;
 }
 
-/** Before 5.1 a compiler does not tell its version, so find the loaded copy of webpack that defines its class. */
+/** Before 5.1 a compiler does not tell its version. */
 function installedVersion(compiler: Compiler): string | undefined {
+  const folder = installationOf(compiler);
+  return folder && (require(`${folder}/package.json`) as { version: string }).version;
+}
+
+/** The folder of the loaded copy of webpack that defines a compiler's class. */
+export function installationOf(compiler: Compiler): string | undefined {
   for (const file of Object.keys(require.cache ?? {})) {
-    if (!/[\\/]lib[\\/]Compiler\.js$/.test(file)) continue;
-    const exported: unknown = require.cache[file]?.exports;
-    if (typeof exported === "function" && compiler instanceof exported) {
-      return (require(file.replace(/lib[\\/]Compiler\.js$/, "package.json")) as { version: string }).version;
-    }
+    const folder = /^(.*)[\\/]lib[\\/]Compiler\.js$/.exec(file)?.[1];
+    const exported: unknown = folder && require.cache[file]?.exports;
+    if (typeof exported === "function" && compiler instanceof exported) return folder;
   }
   return undefined;
 }

@@ -10,3 +10,6 @@ export type { BuildStart } from "../compat/start";
 export * from "./end";
 
 export * from "./slices";
+
+export { legacy, legacyCompiler, requireLegacy } from "../compat/legacy";
+export type { LegacyCompiler } from "../compat/legacy";

@@ -19,7 +19,10 @@ export interface SourceClasses {
   RawSource: new (content: string | Buffer) => Source;
   ReplaceSource: new (original: Source) => EditableSource;
   SourceMapSource: new (code: string, name: string, map: SourceMap) => Source;
-  CompatSource: { from(source: Source): Source };
+  OriginalSource: new (code: string, name: string) => Source;
+  ConcatSource: new (...parts: (string | Source)[]) => Source;
+  PrefixSource: new (prefix: string, source: Source) => Source;
+  CompatSource: { new (sourceLike: object): Source; from(source: Source): Source };
 }
 
 export function sourceClasses(compiler: Compiler): SourceClasses {

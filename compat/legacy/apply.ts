@@ -1,0 +1,84 @@
+// Runs a plugin, or a build script's calls, inside a scope on fitted objects.
+import { detectHost } from "../detect";
+import { listen, TAP_NAME } from "../listen";
+import type { Tapable } from "../shapes";
+import { fitCompiler } from "./compiler";
+import { fit, leaving } from "./core/fit";
+import { runAs } from "./core/handlers";
+import type { Fn, Scope } from "./core/scope";
+import { bindScope, createScope, currentScope, inScope, outside } from "./core/scope";
+import { followLoadedTapables } from "./core/taps";
+import { applyPlugin, tapableMembers } from "./events/tapable";
+import { generationOf } from "./hosts";
+import { serveInternalFiles } from "./internal-files/serve";
+import { oldOptionsOf } from "./options";
+import { fitResolver } from "./resolvers";
+import type { Compiler, Resolver } from "./shapes";
+import { fitStatsClass } from "./stats";
+
+interface MultiCompiler extends Tapable {
+  compilers: Compiler[];
+}
+
+const isMulti = (target: object): target is MultiCompiler =>
+  Array.isArray((target as Partial<MultiCompiler>).compilers);
+const isResolver = (target: object): target is Resolver => "doResolve" in Object(target);
+const fittedMultis = new WeakSet<MultiCompiler>();
+
+/** Returns the scope to run in; none on webpack 3, where the old API is the real one. */
+function prepare(target: object, name: string): Scope | undefined {
+  if (isResolver(target)) return fitResolver(target).hooks && createScope(name, []);
+  const compilers = isMulti(target) ? target.compilers : [target as Compiler];
+  for (const compiler of compilers) detectHost(compiler);
+  if (!(target as Tapable).hooks) return undefined;
+
+  serveInternalFiles();
+  for (const compiler of compilers) {
+    fitCompiler(compiler);
+    oldOptionsOf(compiler).forgetDefaults();
+  }
+  if (isMulti(target)) fitMultiCompiler(target);
+  return createScope(name, compilers);
+}
+
+function fitMultiCompiler(multi: MultiCompiler): void {
+  if (fittedMultis.has(multi)) return;
+  fittedMultis.add(multi);
+  if (multi.compilers.some((compiler) => generationOf(compiler) !== "webpack4")) {
+    listen(multi, "done", fitStatsClass, { name: TAP_NAME, stage: -Infinity });
+  }
+  fit(multi, {
+    ...tapableMembers({ owner: "compiler", withCallback: "run watch-run" }),
+    ...leaving("run watch close"),
+  });
+}
+
+export function applyLegacy(plugin: object, name: string, target: object): void {
+  const scope = outside(() => prepare(target, name));
+  if (!scope) return applyPlugin(plugin, target);
+  runAs(scope, () => applyPlugin(plugin, target));
+  followLoadedTapables();
+}
+
+/**
+ * A build script has no `apply` to run inside a scope, so it gets a stand-in that enters one at each use. Its
+ * handlers and callbacks then run there like a plugin's.
+ */
+export function createLegacyCompiler<Target extends object>(compiler: Target): Target {
+  const scope = outside(() => prepare(compiler, "The build script"));
+  if (!scope) return compiler;
+  const entering = <Real extends object>(real: Real): Real =>
+    new Proxy(real, {
+      get(_real, key) {
+        const value = inScope(currentScope() ?? scope, () => Reflect.get(real, key) as unknown);
+        if (typeof value === "function" && key !== "constructor" && key !== "webpack")
+          return bindScope(scope, (value as Fn).bind(real));
+        const leadsToTaps = (real as object) !== compiler || ["hooks", "resolvers", "parser"].includes(key as string);
+        return leadsToTaps && typeof value === "object" && value && !Array.isArray(value) && !Object.isFrozen(real)
+          ? entering(value)
+          : value;
+      },
+      set: (_real, key, value) => inScope(scope, () => Reflect.set(real, key, value)),
+    });
+  return entering(compiler);
+}

@@ -1,0 +1,171 @@
+// compilation.assets as a plain table: open to writes at any time, and readable after the files are written.
+import { join } from "path";
+import { keepAssetsReachable, withWritableAssets, writableAssets } from "../assets/seal-guard";
+import { oncePer } from "../memoize";
+import type { AssetInfo, AssetTable, Source } from "../shapes";
+import type { Members } from "./core/fit";
+import { around, fit, property } from "./core/fit";
+import { overlay } from "./core/overlay";
+import type { Scope } from "./core/scope";
+import { currentScope, peek } from "./core/scope";
+import { generationOf } from "./hosts";
+import { adapt, hasOwnSource, modernize, originalOf } from "./old-sources";
+import type { Compilation, Compiler } from "./shapes";
+
+interface Asset {
+  name: string;
+  source: Source;
+  info: AssetInfo;
+}
+
+/** Plain data, since a cached source outlives its compilation. */
+const emitMarks = new WeakMap<Source, { existsAt?: string; emitted?: boolean }>();
+const lastWritten = new WeakMap<Compiler, Set<string>>();
+
+const markOf = oncePer((source: Source) => {
+  const mark = {};
+  emitMarks.set(source, mark);
+  fit(source, {
+    existsAt: property(() => emitMarks.get(source)?.existsAt),
+    emitted: property(() => emitMarks.get(source)?.emitted),
+  });
+  return mark;
+});
+
+class OldAssets {
+  readonly table: AssetTable;
+  /** webpack's own sources that a plugin has held, and whose `source` method it may have overwritten. */
+  private readonly handedOut = new Map<string, { source: Source; scope: Scope }>();
+  /** webpack 5 swaps each source for its size as it writes it. */
+  private written?: AssetTable;
+  private writtenBefore?: Set<string>;
+  private isSealed = false;
+  private lastScope?: Scope;
+
+  constructor(private readonly compilation: Compilation) {
+    keepAssetsReachable(compilation);
+    compilation.hooks.afterProcessAssets.tap("legacy", () => void (this.isSealed = true));
+    this.table = overlay({
+      get: (name) => this.get(name),
+      has: (name) => Object.prototype.hasOwnProperty.call(this.real(), name),
+      keys: () => Object.keys(this.real()),
+      set: (name, source) => this.set(name, source),
+      remove: (name) => delete this.real()[name],
+    });
+  }
+
+  tableFor(scope: Scope): AssetTable {
+    this.lastScope = scope;
+    return this.table;
+  }
+
+  /** As the last step before the files are written. */
+  beforeWriting(): void {
+    this.takeOverwrittenSources();
+    this.written = { ...this.real() };
+    const { compiler } = this.compilation;
+    this.writtenBefore = lastWritten.get(compiler);
+    lastWritten.set(compiler, new Set(Object.keys(this.written)));
+  }
+
+  /** webpack 4 wrote every file in a first build, where webpack 5 skips those that are already on disk. */
+  wasEmitted(name: string): boolean {
+    const { emittedAssets } = this.compilation;
+    return (
+      Boolean(this.written?.[name]) && (!emittedAssets || emittedAssets.has(name) || !this.writtenBefore?.has(name))
+    );
+  }
+
+  /** webpack 5 reads a source's buffer, and keeps the source for the next build. So the edit moves to a new one. */
+  takeOverwrittenSources(): void {
+    for (const [name, { source, scope }] of this.handedOut) {
+      if (!hasOwnSource(source)) continue;
+      const { source: read, size } = source as { source: () => string; size: () => number };
+      const hasOwnSize = Object.prototype.hasOwnProperty.call(source, "size");
+      for (const overwritten of ["source", "size"]) Reflect.deleteProperty(source, overwritten);
+      const edited = {
+        source: () => read.call(source),
+        size: () => (hasOwnSize ? size.call(source) : Buffer.byteLength(edited.source())),
+      } as Source;
+      this.handedOut.delete(name);
+      if (name in this.real()) this.store(name, adapt(edited, this.compilation.compiler, scope));
+    }
+  }
+
+  get(name: string): unknown {
+    const scope = currentScope() ?? this.lastScope;
+    const stored = this.real()[name] as Source | undefined;
+    if (typeof stored?.source !== "function" || !scope) return stored;
+    const kept = stored.constructor.name === "SizeOnlySource" ? (this.written?.[name] ?? stored) : stored;
+    const source = originalOf(kept);
+    if (source === kept && source.buffer && !hasOwnSource(source)) this.handedOut.set(name, { source, scope });
+    if (this.written?.[name]) {
+      const folder = peek(() => this.compilation.getPath(this.compilation.compiler.outputPath, {}));
+      Object.assign(markOf(source), {
+        existsAt: join(folder, name.replace(/[?#].*/, "")),
+        emitted: this.wasEmitted(name),
+      });
+    }
+    return source;
+  }
+
+  set(name: string, source: unknown): void {
+    const scope = currentScope() ?? this.lastScope;
+    if (this.handedOut.get(name)?.source === source && hasOwnSource(source as Source))
+      return this.takeOverwrittenSources();
+    this.handedOut.delete(name);
+    this.store(name, scope ? peek(() => modernize(source, this.compilation.compiler, scope)) : source);
+  }
+
+  private store(name: string, source: unknown): void {
+    const info = this.compilation.assetsInfo?.get(name);
+    // webpack never rewrites an "immutable" file, which is wrong once its content changes and its name does not.
+    if (this.isSealed && info?.immutable) this.compilation.assetsInfo?.set(name, { ...info, immutable: false });
+    this.real()[name] = source as Source;
+  }
+
+  private real(): AssetTable {
+    const { compilation } = this;
+    return peek(() =>
+      generationOf(compilation.compiler) === "rspack" ? compilation.assets : writableAssets(compilation),
+    );
+  }
+}
+
+export const oldAssetsOf = oncePer((compilation: Compilation) => new OldAssets(compilation));
+
+const present = (compilation: Compilation, scope: Scope, asset?: Asset): Asset | undefined => {
+  if (!asset || scope.knowsWebpack5) return asset;
+  return { ...asset, source: oldAssetsOf(compilation).tableFor(scope)[asset.name] };
+};
+
+const writing = around<Compilation>((original, compilation, scope) => (name: string, ...rest: unknown[]) => {
+  const modern = (source: unknown): unknown => modernize(source, compilation.compiler, scope);
+  const args = rest.map((arg, index) => {
+    if (index > 0) return arg;
+    return typeof arg === "function" ? (old: Source) => modern((arg as (old: Source) => Source)(old)) : modern(arg);
+  });
+  return withWritableAssets(compilation, () => original(name, ...args));
+});
+
+export const ASSET_MEMBERS: Members<Compilation> = {
+  assets: property(
+    (compilation, scope) => oldAssetsOf(compilation).tableFor(scope),
+    (compilation, assets: AssetTable, scope) => {
+      const table = oldAssetsOf(compilation).tableFor(scope);
+      const next = { ...assets };
+      for (const name of Object.keys(table)) delete table[name];
+      Object.assign(table, next);
+    },
+  ),
+  emitAsset: writing,
+  updateAsset: writing,
+  renameAsset: writing,
+  deleteAsset: writing,
+  getAsset: around(
+    (original, compilation, scope) => (name: string) => present(compilation, scope, original(name) as Asset),
+  ),
+  getAssets: around((original, compilation, scope) => () => {
+    return (original() as Asset[]).map((asset) => present(compilation, scope, asset));
+  }),
+};

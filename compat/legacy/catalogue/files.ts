@@ -1,0 +1,78 @@
+// webpack 3 and 4's files under lib/, and its exports, that webpack 5 has under no such name. A file that only moved
+// is found by its name, and needs no entry.
+
+/** Old path to the name of the file that now does the job. */
+export const RENAMED_FILES: Record<string, string> = {
+  Parser: "JavascriptParser",
+  NoErrorsPlugin: "NoEmitOnErrorsPlugin",
+  HarmonyLinkingError: "ESMLinkingError",
+  EntryModuleNotFoundError: "ModuleNotFoundError",
+  FlagInitialModulesAsUsedPlugin: "FlagAllModulesAsUsedPlugin",
+  validateSchema: "config/validateSchema",
+  "dependencies/SingleEntryDependency": "EntryDependency",
+  "dependencies/CommonJsRequireDependencyParserPlugin": "CommonJsImportsParserPlugin",
+  "node/ReadFileCompileWasmTemplatePlugin": "ReadFileCompileWasmPlugin",
+  "web/FetchCompileWasmTemplatePlugin": "FetchCompileWasmPlugin",
+  "optimize/OccurrenceChunkOrderPlugin": "OccurrenceChunkIdsPlugin",
+  "optimize/OccurrenceModuleOrderPlugin": "OccurrenceModuleIdsPlugin",
+  "optimize/NaturalChunkOrderPlugin": "NaturalChunkIdsPlugin",
+  "util/Semaphore": "Semaphore",
+  "util/StackedSetMap": "StackedMap",
+};
+
+const files = (folder: string, names: string): string => names.replace(/\S+/g, `${folder}$&`);
+
+const LOST: Record<string, string> = {
+  "AmdMainTemplatePlugin ExportPropertyMainTemplatePlugin SystemMainTemplatePlugin UmdMainTemplatePlugin":
+    "the output.library option",
+  CachePlugin: "the cache option",
+  "CommonJsStuffPlugin DependenciesBlockVariable": "ProvidePlugin",
+  "EvalDevToolModuleTemplatePlugin EvalSourceMapDevToolModuleTemplatePlugin": "the devtool option",
+  ExtendedAPIPlugin: "__webpack_hash__, which needs no plugin",
+  "FunctionModuleTemplatePlugin HotUpdateChunkTemplate": "JavascriptModulesPlugin.getCompilationHooks(compilation)",
+  MemoryOutputFileSystem: "the memfs package",
+  "ModuleReason dependencies/DependencyReference": "moduleGraph.getIncomingConnections()",
+  "MultiModule MultiModuleFactory dependencies/MultiEntryDependency": "one EntryPlugin for each file",
+  "OptionsDefaulter WebpackOptionsValidationError": "webpack.config and webpack.validate",
+  RuleSet: "a RuleSetCompiler",
+  "MovedToPluginWarningPlugin RemovedPluginError NewWatchingPlugin optimize/DedupePlugin webpack.web":
+    "nothing: it is not needed",
+  "optimize/UglifyJsPlugin": "the optimization.minimize option",
+  "optimize/CommonsChunkPlugin": "the optimization.splitChunks option",
+  "compareLocations util/TrackingSet util/cachedMerge": "webpack.util",
+  [files(
+    "dependencies/",
+    "DelegatedExportsDependency HarmonyInitDependency ImportDependenciesBlock RequireResolveDependencyParserPlugin " +
+      "WebpackMissingModule getFunctionExpression",
+  )]: "the parser's hooks and webpack.dependencies",
+  [[
+    files("node/Node", "ChunkTemplatePlugin HotUpdateChunkTemplatePlugin MainTemplatePlugin"),
+    files("node/NodeMainTemplate", ".runtime Async.runtime"),
+    files("web/Jsonp", "ChunkTemplatePlugin ExportMainTemplatePlugin HotUpdateChunkTemplatePlugin"),
+    files("web/JsonpMainTemplate", ".runtime Plugin"),
+    files("webworker/WebWorker", "ChunkTemplatePlugin HotUpdateChunkTemplatePlugin"),
+    files("webworker/WebWorkerMainTemplate", ".runtime Plugin"),
+    "wasm/WasmMainTemplatePlugin web/WebEnvironmentPlugin",
+  ].join(" ")]: "the output.chunkLoading and output.chunkFormat options",
+};
+
+/** Old path to its replacement, for the files that cannot be served. */
+export const LOST_FILES = new Map(
+  Object.entries(LOST).flatMap(([paths, replacement]) => paths.split(" ").map((path) => [path, replacement] as const)),
+);
+
+/** The exports that webpack 5 dropped or warns of, by their namespace. Each is the file of the same path. */
+export const OLD_EXPORTS: Record<string, string[]> = {
+  "": (
+    "CachePlugin ExtendedAPIPlugin HashedModuleIdsPlugin JsonpTemplatePlugin LibraryTemplatePlugin " +
+    "MemoryOutputFileSystem NamedChunksPlugin NamedModulesPlugin NewWatchingPlugin NoErrorsPlugin " +
+    "NodeEnvironmentPlugin SetVarMainTemplatePlugin SingleEntryPlugin UmdMainTemplatePlugin WebpackOptionsDefaulter"
+  ).split(" "),
+  optimize: (
+    "AggressiveSplittingPlugin ChunkModuleIdRangePlugin CommonsChunkPlugin DedupePlugin OccurrenceChunkOrderPlugin " +
+    "OccurrenceModuleOrderPlugin OccurrenceOrderPlugin UglifyJsPlugin"
+  ).split(" "),
+  dependencies: ["DependencyReference"],
+  node: ["ReadFileCompileWasmTemplatePlugin"],
+  web: ["FetchCompileWasmTemplatePlugin"],
+};

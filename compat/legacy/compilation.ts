@@ -1,0 +1,131 @@
+import { oncePer } from "../memoize";
+import type { Callback, Compiler as AnyCompiler } from "../shapes";
+import { ASSET_MEMBERS, oldAssetsOf } from "./assets";
+import { restoreCompilationHook } from "./compilation-hooks";
+import type { Member, Members } from "./core/fit";
+import { around, fit, leaving, method, oldShape, property } from "./core/fit";
+import { mapAsObject } from "./core/overlay";
+import { refusedMembers } from "./core/refuse";
+import { runAs } from "./core/handlers";
+import { problemList } from "./errors";
+import { hooksMember } from "./events/hooks-view";
+import { applyPlugin, tapableMembers } from "./events/tapable";
+import { inputFileSystem } from "./file-systems";
+import { fitGraph } from "./graph";
+import { listMembers } from "./graph/lists";
+import { generationOf, rootOf } from "./hosts";
+import { restoreHtmlHook } from "./html/events";
+import { oldOptionsOf, toNewOutput } from "./options";
+import { pathTemplateFor } from "./placeholders";
+import type { Compilation, Compiler, Data, Dependency, Module } from "./shapes";
+import { fitStatsClass } from "./stats";
+import { fitWebpack4Templates, TEMPLATE_MEMBERS } from "./templates";
+import { WATCHED_PATHS } from "./watched-paths";
+import { contextTimestampsOf, fileTimestampsOf } from "./watching";
+
+const WITH_CALLBACK = "optimize-tree additional-assets optimize-chunk-assets optimize-assets after-seal";
+const SETS_WEBPACK_TO_WORK =
+  "addEntry addInclude addModule addModuleChain _addModuleChain addModuleTree handleModuleCreation buildModule " +
+  "rebuildModule processModuleDependencies executeModule finish seal unseal summarizeDependencies createHash " +
+  "createChunkAssets createModuleAssets addRuntimeModule";
+
+const fitted = new WeakSet<Compilation>();
+
+export function fitCompilation(compilation: Compilation, fitChild: (child: Compiler) => void): void {
+  if (fitted.has(compilation)) return;
+  fitted.add(compilation);
+  const isWebpack4 = generationOf(compilation.compiler) === "webpack4";
+  fitGraph(compilation);
+  compilation.hooks.childCompiler?.tap({ name: "legacy", stage: -Infinity }, fitChild);
+
+  const everywhere: Members<Compilation> = {
+    ...tapableMembers({ owner: "compilation", withCallback: WITH_CALLBACK }),
+    ...leaving(
+      SETS_WEBPACK_TO_WORK.split(" ")
+        .filter((name) => name in compilation)
+        .join(" "),
+    ),
+    ...WATCHED_PATHS,
+    hooks: hooksMember(
+      "compilation",
+      (self, name, scope) =>
+        restoreHtmlHook(self, name, scope) ?? (isWebpack4 ? undefined : restoreCompilationHook(self, name, scope)),
+    ),
+    createChildCompiler: childCompilerMember(fitChild),
+    inputFileSystem,
+    entrypoints: asObjectToo,
+    namedChunks: asObjectToo,
+    fileTimestamps: oldShape(property(({ compiler }) => fileTimestampsOf(compiler))),
+    contextTimestamps: oldShape(property(({ compiler }) => contextTimestampsOf(compiler))),
+  };
+  if (isWebpack4) {
+    fitWebpack4Templates(compilation);
+    return fit(compilation, everywhere);
+  }
+
+  oldAssetsOf(compilation);
+  fitStatsClass(compilation.getStats());
+  if (compilation.params)
+    fit(compilation.params, { compilationDependencies: property(() => compilation.fileDependencies) });
+  const restored = {
+    ...everywhere,
+    ...ASSET_MEMBERS,
+    ...TEMPLATE_MEMBERS,
+    ...listMembers(compilation),
+    ...SINCE_WEBPACK_5,
+  };
+  fit(compilation, { ...refusedMembers("compilation", restored, compilation), ...restored });
+}
+
+const asObject = oncePer(mapAsObject);
+const asObjectToo = oldShape<Compilation>(
+  property((_compilation, _scope, real) => (real() instanceof Map ? asObject(real() as Map<string, unknown>) : real())),
+);
+
+function childCompilerMember(fitChild: (child: Compiler) => void): Member<Compilation> {
+  return around((original, { compiler }, scope) => (name: string, output?: Data, plugins?: unknown) => {
+    const isOld = !scope.knowsWebpack5 && generationOf(compiler) !== "webpack4";
+    const scoped = (Array.isArray(plugins) ? plugins : []).filter(Boolean).map((plugin) => ({
+      apply(child: Compiler): void {
+        fitChild(child);
+        runAs(scope, () => applyPlugin(plugin, child));
+      },
+    }));
+    const child = original(name, isOld ? toNewOutput(output, compiler) : output, scoped) as Compiler;
+    fitChild(child);
+    return child;
+  });
+}
+
+/** A table that lasts from build to build, if the config has a cache. A child compilation may be given its own. */
+const sharedCache = oncePer<AnyCompiler, Data>(() => ({}));
+const ownCaches = new WeakMap<Compilation, unknown>();
+
+const withNewPlaceholders = around<Compilation>((original) => (path: unknown, data?: Data) => {
+  return original(pathTemplateFor(path, data), data);
+});
+
+const SINCE_WEBPACK_5: Members<Compilation> = {
+  options: oldShape(property(({ compiler }) => oldOptionsOf(compiler).view)),
+  outputOptions: oldShape(property(({ compiler }) => oldOptionsOf(compiler).section("output"))),
+  performance: property(({ options }) => options.performance),
+  errors: problemList,
+  warnings: problemList,
+  compilationDependencies: property(({ fileDependencies }) => fileDependencies),
+  cache: property(
+    (compilation) =>
+      ownCaches.get(compilation) ?? (compilation.options.cache ? sharedCache(rootOf(compilation.compiler)) : undefined),
+    (compilation, cache) => ownCaches.set(compilation, cache),
+  ),
+  getPath: withNewPlaceholders,
+  getPathWithInfo: withNewPlaceholders,
+  getAssetPath: withNewPlaceholders,
+  getAssetPathWithInfo: withNewPlaceholders,
+  prefetch: method((compilation) => (context: string, dependency: Dependency, callback: Callback) => {
+    compilation.addModuleChain(context, dependency, callback);
+  }),
+  sortModules: method(({ moduleGraph }) => (modules: Module[]) => {
+    const index = (module: Module): number => moduleGraph.getPreOrderIndex(module) ?? Number.MAX_SAFE_INTEGER;
+    modules.sort((a, b) => index(a) - index(b) || (a.identifier() < b.identifier() ? -1 : 1));
+  }),
+};

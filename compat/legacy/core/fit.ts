@@ -1,0 +1,101 @@
+// Gives a real object, or a class, members that answer only a wrapped plugin. All other code gets what was there.
+import type { Handler } from "../../shapes";
+import type { Fn, Scope } from "./scope";
+import { bindScope, currentScope, outside, peek } from "./scope";
+
+/** Both functions see the real objects. */
+export interface Member<Self> {
+  get(self: Self, scope: Scope, real: () => unknown): unknown;
+  /** Without it, a write goes to the real member. */
+  set?(self: Self, value: never, scope: Scope, setReal: (value: unknown) => void): void;
+}
+
+export type Members<Self> = Record<string, Member<Self>>;
+
+export function fit<Self extends object>(target: Self, members: Members<Self>): void {
+  const originals = Object.create(Object.getPrototypeOf(target) as object | null) as object;
+  for (const [name, member] of Object.entries(members)) {
+    const own = Object.getOwnPropertyDescriptor(target, name);
+    if (own ? !own.configurable : !Object.isExtensible(target)) continue;
+    if (own) Object.defineProperty(originals, name, own);
+    const isNew = !(name in originals);
+    // The receiver differs from the target when the target is a prototype.
+    const setReal = (self: Self, value: unknown): void => {
+      const receiver = self === target && !hasSetter(originals, name) ? originals : self;
+      if (!Reflect.set(originals, name, value, receiver) && self === target) {
+        Object.defineProperty(originals, name, { value, writable: true, configurable: true });
+      }
+    };
+    Object.defineProperty(target, name, {
+      configurable: true,
+      enumerable: own?.enumerable ?? false,
+      get(this: Self): unknown {
+        const scope = currentScope();
+        // A value that someone stored under a name that webpack no longer uses is theirs.
+        if (!scope || (isNew && name in originals)) return Reflect.get(originals, name, this) as unknown;
+        return peek(() => member.get(this, scope, () => Reflect.get(originals, name, this) as unknown));
+      },
+      set(this: Self, value: never): void {
+        const scope = currentScope();
+        if (!scope || !member.set) return setReal(this, value);
+        peek(() => member.set?.(this, value, scope, (real) => setReal(this, real)));
+      },
+    });
+  }
+}
+
+function hasSetter(object: object | null, name: string): boolean {
+  if (!object) return false;
+  const own = Object.getOwnPropertyDescriptor(object, name);
+  return own ? own.set !== undefined : hasSetter(Object.getPrototypeOf(object) as object | null, name);
+}
+
+export function property<Self>(get: Member<Self>["get"], set?: Member<Self>["set"]): Member<Self> {
+  return { get, set };
+}
+
+/** A member whose old shape would mislead code that knows webpack 5. */
+export function oldShape<Self>(member: Member<Self>): Member<Self> {
+  return {
+    get: (self, scope, real) => (scope.knowsWebpack5 ? real() : member.get(self, scope, real)),
+    set: (self, value, scope, setReal) =>
+      scope.knowsWebpack5 || !member.set ? setReal(value) : member.set(self, value, scope, setReal),
+  };
+}
+
+/** A method that runs outside the scope, while the callbacks that it is given run inside. */
+export function method<Self>(create: (self: Self, scope: Scope) => Handler): Member<Self> {
+  return { get: (self, scope) => crossing(self, scope, (receiver) => create(receiver, scope)) };
+}
+
+/** A `method` on top of the real one, which must be one that webpack does not warn of. */
+export function around<Self>(create: (original: Fn, self: Self, scope: Scope) => Handler): Member<Self> {
+  return {
+    get(self, scope, real) {
+      const original = real();
+      if (typeof original !== "function") return original;
+      return crossing(self, scope, (receiver) => create((original as Fn).bind(receiver), receiver, scope));
+    },
+  };
+}
+
+/** Methods that set webpack to work, which must not then run as if it were the plugin. */
+export function leaving<Self>(names: string): Members<Self> {
+  return Object.fromEntries(names.split(" ").map((name) => [name, around<Self>((original) => original)]));
+}
+
+function crossing<Self>(self: Self, scope: Scope, create: (receiver: Self) => Handler): Fn {
+  return function (...args) {
+    // A plugin that patches a method keeps ours, and webpack then calls it with callbacks of its own.
+    const caller = currentScope() && scope;
+    const bound = args.map((arg) => (typeof arg === "function" ? bindScope(caller, arg as Handler) : arg));
+    return outside(() => (create((this ?? self) as Self) as Fn)(...bound));
+  };
+}
+
+/** The prototype that defines a member for an object. */
+export function ownerOf(object: object, name: string): object | undefined {
+  const prototype = Object.getPrototypeOf(object) as object | null;
+  if (!prototype) return undefined;
+  return Object.prototype.hasOwnProperty.call(prototype, name) ? prototype : ownerOf(prototype, name);
+}

@@ -1,0 +1,86 @@
+// Runs a wrapped plugin's handler inside its scope, and puts its name to whatever goes wrong there.
+import type { Callback, Handler, Tap } from "../../shapes";
+import type { Fn, Scope } from "./scope";
+import { inScope, outside } from "./scope";
+import type { Waiting } from "./stalls";
+import { startWaiting, stopWaiting } from "./stalls";
+
+const named = new WeakSet<object>();
+
+/** Keeps the error itself, since webpack and other plugins go by its class and fields. */
+export function withPluginName(scope: Scope, thrown: unknown): unknown {
+  const error = thrown as Partial<Error> | null;
+  if (typeof error?.message !== "string" || named.has(error)) return thrown;
+  named.add(error);
+  const { message, stack } = error;
+  if (message.includes(scope.plugin)) return thrown;
+  Reflect.set(error, "message", `${scope.plugin}: ${message}`);
+  if (message && stack)
+    Reflect.set(
+      error,
+      "stack",
+      stack.replace(message, () => error.message ?? ""),
+    );
+  return thrown;
+}
+
+export function runAs<Result>(scope: Scope, work: () => Result): Result {
+  try {
+    return inScope(scope, work);
+  } catch (error) {
+    throw withPluginName(scope, error);
+  }
+}
+
+export function scopedHandler(scope: Scope, event: string | undefined, type: Tap["type"], handler: Handler): Fn {
+  const fn = handler as Fn;
+  const subject = `${scope.plugin}: ${event ? `its "${event}" handler` : "one of its handlers"}`;
+  if (type === "async") return withCallback(scope, fn, () => `${subject} never called its callback`);
+  if (type === "promise") return withPromise(scope, fn, () => `${subject} never settled its promise`);
+  return function (...args) {
+    return runAs(scope, () => fn.apply(this, args));
+  };
+}
+
+function withCallback(scope: Scope, fn: Fn, complaint: () => string): Fn {
+  return function (...args) {
+    const callback = args.pop() as Fn;
+    let hasFinished = false;
+    const finish = (...results: unknown[]): unknown => {
+      hasFinished = true;
+      stopWaiting(waiting);
+      return outside(() => callback(...results));
+    };
+    // Once it has called back, a throw comes from whatever ran next.
+    const fail = (error: unknown): void => {
+      if (hasFinished) throw error;
+      finish(withPluginName(scope, error));
+    };
+    const waiting: Waiting = { complaint, fail: finish as Callback };
+    startWaiting(waiting);
+    try {
+      const result = inScope(scope, () => fn.call(this, ...args, finish));
+      if (isPromise(result)) result.then(undefined, fail);
+    } catch (error) {
+      fail(error);
+    }
+  };
+}
+
+function withPromise(scope: Scope, fn: Fn, complaint: () => string): Fn {
+  return function (...args) {
+    const result = runAs(scope, () => fn.apply(this, args));
+    if (!isPromise(result)) return result;
+    return new Promise((resolve, reject) => {
+      const waiting: Waiting = { complaint, fail: reject };
+      startWaiting(waiting);
+      Promise.resolve(result)
+        .finally(() => stopWaiting(waiting))
+        .then(resolve, (error: unknown) => reject(withPluginName(scope, error) as Error));
+    });
+  };
+}
+
+export function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
+}

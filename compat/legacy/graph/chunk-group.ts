@@ -1,0 +1,25 @@
+import { oncePer } from "../../memoize";
+import type { Members } from "../core/fit";
+import { fit, method, property } from "../core/fit";
+import { refusedMembers } from "../core/refuse";
+import type { ChunkGroup, Module } from "../shapes";
+import { compilationOf } from "./compilations";
+
+const RESTORED: Members<ChunkGroup> = {
+  runtimeChunk: property((group) => group.getRuntimeChunk?.()),
+  containsModule: method((group, scope) => (module: Module) => {
+    return group.chunks.some((chunk) => compilationOf(module, scope).chunkGraph.isModuleInChunk(module, chunk));
+  }),
+  getModuleIndex: method((group) => group.getModulePreOrderIndex.bind(group)),
+  getModuleIndex2: method((group) => group.getModulePostOrderIndex.bind(group)),
+  setModuleIndex: method((group) => group.setModulePreOrderIndex.bind(group)),
+  setModuleIndex2: method((group) => group.setModulePostOrderIndex.bind(group)),
+};
+
+const fitClass = oncePer((prototype: ChunkGroup) =>
+  fit(prototype, { ...refusedMembers("chunkGroup", RESTORED), ...RESTORED }),
+);
+
+export function fitChunkGroupClass(group: ChunkGroup): void {
+  fitClass(Object.getPrototypeOf(group) as ChunkGroup);
+}

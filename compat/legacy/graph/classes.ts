@@ -1,0 +1,54 @@
+// Modules and dependencies are too many to fit one by one, so their classes are fitted as they turn up.
+import type { Owner } from "../catalogue/entries";
+import type { Members } from "../core/fit";
+import { fit } from "../core/fit";
+import { refusedMembers } from "../core/refuse";
+import type { Generation } from "../hosts";
+import type { Block, Module } from "../shapes";
+import { BLOCK, DEPENDENCY } from "./dependency";
+import { READ_ONLY_MODULE, WEBPACK_3_MODULE, WEBPACK_4_MODULE } from "./module";
+
+const seen = new WeakSet<object>();
+const prototypeOf = (object: object): object | null => Object.getPrototypeOf(object) as object | null;
+const owns = (object: object, name: string): boolean => Object.prototype.hasOwnProperty.call(object, name);
+
+const MODULE_MEMBERS = { webpack4: WEBPACK_3_MODULE, webpack5: WEBPACK_4_MODULE, rspack: READ_ONLY_MODULE };
+
+export function fitModuleClass(module: Module, generation: Generation): void {
+  fitClass(module, "Module", "module", MODULE_MEMBERS[generation], generation);
+}
+
+export function fitDependencyClasses(block: Block, generation: Generation): void {
+  for (const dependency of block.dependencies) fitClass(dependency, "Dependency", "dependency", DEPENDENCY, generation);
+  for (const child of block.blocks) {
+    if (generation === "webpack5") fitClass(child, "DependenciesBlock", "block", BLOCK, generation);
+    fitDependencyClasses(child, generation);
+  }
+}
+
+/**
+ * webpack locks its stand-ins on the base class, so the class right under it is the one to fit. What that class
+ * defines for itself stays, except for a stand-in that only throws.
+ */
+function fitClass<Self extends object>(
+  instance: Self,
+  baseName: string,
+  owner: Owner,
+  restored: Members<Self>,
+  generation: Generation,
+): void {
+  let prototype = prototypeOf(instance);
+  if (!prototype || seen.has(prototype)) return;
+  seen.add(prototype);
+  const own = prototype;
+  while (prototype && prototypeOf(prototype)?.constructor.name !== baseName) prototype = prototypeOf(prototype);
+  const target = prototype ?? own;
+  if (target !== own && seen.has(target)) return;
+  seen.add(target);
+
+  const refused = generation === "webpack4" ? {} : refusedMembers(owner, restored, target as Self);
+  const members = Object.entries({ ...restored, ...refused }).filter(
+    ([name]) => !owns(target, name) || owner === "block",
+  );
+  fit(target as Self, Object.fromEntries(members));
+}

@@ -1,0 +1,52 @@
+import type { Members } from "../core/fit";
+import { method, property } from "../core/fit";
+import type { Scope } from "../core/scope";
+import type { Block, ChunkGroup, Compilation, Dependency, Module } from "../shapes";
+import { compilationOf, compilationsOf } from "./compilations";
+import { hasDependencies } from "./module";
+
+/** The compilations whose dependencies have all been resolved. */
+export const resolved = new WeakSet<Compilation>();
+
+function parentOf(dependency: Dependency, scope: Scope): Module | undefined {
+  return compilationsOf(scope)[0]?.moduleGraph.getParentModule(dependency) ?? undefined;
+}
+
+function targetOf(dependency: Dependency, scope: Scope): Module | null {
+  const parent = parentOf(dependency, scope);
+  for (const compilation of parent ? [compilationOf(parent, scope)] : compilationsOf(scope)) {
+    const { moduleGraph } = compilation;
+    // getModule() remembers a miss, and so would hide a dependency that is resolved after it was asked.
+    const target =
+      parent && !resolved.has(compilation)
+        ? [...moduleGraph.getOutgoingConnections(parent)].find((each) => each.dependency === dependency)?.module
+        : moduleGraph.getModule(dependency);
+    // To webpack 5 a use of `module.exports` is a dependency on the module itself, which reads as a cycle.
+    if (target) return target === parent && !dependency.request ? null : target;
+  }
+  return null;
+}
+
+export const DEPENDENCY: Members<Dependency> = {
+  module: property(targetOf, (dependency, module: Module | null, scope) => {
+    if (module) compilationOf(module, scope).moduleGraph.updateModule(dependency, module);
+  }),
+  originModule: property(parentOf),
+  getReference: method((dependency, scope) => () => {
+    const module = targetOf(dependency, scope);
+    return module && { module, importedNames: true, weak: Boolean((dependency as { weak?: boolean }).weak) };
+  }),
+};
+
+const rootOf = (block: Block): Module => (block.parent ? rootOf(block.parent) : (block as Module));
+
+const groupOf = (block: Block, scope: Scope): ChunkGroup | undefined =>
+  compilationOf(rootOf(block), scope).chunkGraph.getBlockChunkGroup(block);
+
+export const BLOCK: Members<Block> = {
+  chunkGroup: property(groupOf),
+  chunks: property((block, scope) => groupOf(block, scope)?.chunks),
+  module: property(rootOf),
+  variables: property(() => []),
+  hasDependencies: method((block) => hasDependencies.bind(undefined, block)),
+};

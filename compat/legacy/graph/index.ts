@@ -1,0 +1,51 @@
+import { listen, TAP_NAME } from "../../listen";
+import type { Handler } from "../../shapes";
+import { generationOf, webpackOf } from "../hosts";
+import type { Compilation, Module } from "../shapes";
+import { chunkFitter } from "./chunk";
+import { fitChunkGroupClass } from "./chunk-group";
+import { fitDependencyClasses, fitModuleClass } from "./classes";
+import { noteCompilation } from "./compilations";
+import { resolved } from "./dependency";
+import { fitBuildResult } from "./module-source";
+
+/** Fits each chunk, module and dependency of a compilation before a plugin can meet it. */
+export function fitGraph(compilation: Compilation): void {
+  const { compiler } = compilation;
+  const generation = generationOf(compiler);
+  const first = (hook: string, fn: Handler): void =>
+    listen(compilation, hook, fn, { name: TAP_NAME, stage: -Infinity });
+  noteCompilation(compilation);
+  // Each call from Rspack's native side costs, so there things are fitted as they are handed out.
+  if (generation === "rspack") return void resolved.add(compilation);
+
+  const { addChunk } = compilation;
+  const fitChunk = chunkFitter(compilation);
+  const value = (name?: string): unknown => addChunk && fitChunk(addChunk.call(compilation, name));
+  Object.defineProperty(compilation, "addChunk", { value, configurable: true, writable: true });
+
+  const fitModule = (module: Module): void => fitModuleClass(module, generation);
+  const fitAllModules = (): void => {
+    for (const module of compilation.modules) fitModule(module);
+  };
+  first("buildModule", fitModule);
+  first("afterOptimizeChunkModules", fitAllModules);
+  if (generation === "webpack4") return first("finishModules", fitAllModules);
+
+  const fitBuiltModule = (module: Module): void => {
+    fitModule(module);
+    fitDependencyClasses(module, generation);
+    fitBuildResult(module, compiler);
+  };
+  fitModule(Object.create(webpackOf(compiler).NormalModule.prototype) as Module);
+  for (const hook of ["succeedModule", "stillValidModule", "failedModule"]) first(hook, fitBuiltModule);
+  first("addEntry", (dependency: object) =>
+    fitDependencyClasses({ dependencies: [dependency], blocks: [] }, generation),
+  );
+  first("finishModules", () => {
+    resolved.add(compilation);
+    fitAllModules();
+  });
+  for (const hook of ["afterChunks", "afterOptimizeChunks"])
+    first(hook, () => compilation.chunkGroups.forEach(fitChunkGroupClass));
+}

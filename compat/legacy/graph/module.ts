@@ -1,0 +1,192 @@
+import { filesOf } from "../../graph";
+import type { PathSink, Source } from "../../shapes";
+import type { Member, Members } from "../core/fit";
+import { method, property } from "../core/fit";
+import { ListView, refill, snapshotList } from "../core/list-view";
+import { refusal } from "../core/refuse";
+import type { Scope } from "../core/scope";
+import { generationOf } from "../hosts";
+import type { Block, Chunk, Compilation, Connection, Dependency, Id, Module } from "../shapes";
+import { compilationOf } from "./compilations";
+
+type Read<Value> = (module: Module, compilation: Compilation, scope: Scope) => Value;
+
+const graphField = <Value>(
+  read: Read<unknown>,
+  write?: (module: Module, c: Compilation, value: Value) => void,
+): Member<Module> =>
+  property(
+    (module, scope) => read(module, compilationOf(module, scope), scope),
+    write && ((module, value, scope) => write(module, compilationOf(module, scope), value)),
+  );
+
+const graphMethod = (create: Read<(...args: never[]) => unknown>): Member<Module> =>
+  method((module, scope) => create(module, compilationOf(module, scope), scope));
+
+function chunksOf(module: Module, scope: Scope): Chunk[] {
+  const compilation = compilationOf(module, scope);
+  if (generationOf(compilation.compiler) === "webpack4") return [...module.chunksIterable];
+  return [...compilation.chunkGraph.getModuleChunks(module)];
+}
+
+function foldersOf(module: Module): string[] {
+  if (!module.addCacheDependencies) return [...((module.buildInfo?.contextDependencies as Iterable<string>) ?? [])];
+  const folders: string[] = [];
+  const ignore: PathSink = { addAll: () => undefined };
+  module.addCacheDependencies(ignore, { addAll: (paths) => folders.push(...paths) }, ignore, ignore);
+  return folders;
+}
+
+const fromBuildInfo = (name: string): Member<Module> =>
+  property(
+    (module) => module.buildInfo?.[name],
+    (module, value) => ((module.buildInfo ??= {})[name] = value),
+  );
+
+/** What webpack 4 had already dropped. */
+export const WEBPACK_3_MODULE: Members<Module> = {
+  chunks: property((module, scope) =>
+    snapshotList(chunksOf(module, scope), () => {
+      throw refusal(scope, "a write to module.chunks", "chunkGraph.connectChunkAndModule()");
+    }),
+  ),
+  forEachChunk: method((module, scope) => (visit: (chunk: Chunk) => void) => chunksOf(module, scope).forEach(visit)),
+  mapChunks: method((module, scope) => (map: (chunk: Chunk) => unknown) => chunksOf(module, scope).map(map)),
+  fileDependencies: property(filesOf),
+  contextDependencies: property(foldersOf),
+  meta: property(
+    (module) => module.buildMeta,
+    (module, value) => (module.buildMeta = value),
+  ),
+  assets: property((module) => module.buildInfo && (module.buildInfo.assets ??= {}), fromBuildInfo("assets").set),
+  cacheable: fromBuildInfo("cacheable"),
+};
+
+const toReason = ({ originModule, dependency, explanation }: Connection): object => ({
+  module: originModule ?? null,
+  dependency: dependency ?? null,
+  explanation,
+});
+
+function usedExportsOf(module: Module, { moduleGraph }: Compilation): string[] | boolean | null {
+  const used = moduleGraph.getUsedExports(module, undefined);
+  return typeof used === "object" && used ? [...used] : used;
+}
+
+/** A module has a hash for each runtime that it is in. */
+function hashOf(kind: "getModuleHash" | "getRenderedModuleHash"): Member<Module> {
+  return graphField((module, { chunkGraph }) => {
+    const [runtime] = chunkGraph.getModuleRuntimes(module);
+    return chunkGraph.hasModuleHashes(module, runtime) ? chunkGraph[kind](module, runtime) : undefined;
+  });
+}
+
+function problems(kind: "errors" | "warnings"): Member<Module> {
+  const store = (module: Module, list: Error[]): void => {
+    const all = { errors: [...(module.getErrors() ?? [])], warnings: [...(module.getWarnings() ?? [])], [kind]: list };
+    module.clearWarningsAndErrors();
+    for (const error of all.errors) module.addError(error);
+    for (const warning of all.warnings) module.addWarning(warning);
+  };
+  const read = (module: Module): Iterable<Error> =>
+    (kind === "errors" ? module.getErrors() : module.getWarnings()) ?? [];
+  return property(
+    (module) =>
+      new ListView<Error>({ load: (list) => refill(list, read(module)), store: (list) => store(module, list) }).array,
+    store,
+  );
+}
+
+export function hasDependencies(block: Block, filter: (dependency: Dependency) => boolean = () => true): boolean {
+  return block.dependencies.some((each) => filter(each)) || block.blocks.some((each) => hasDependencies(each, filter));
+}
+
+function generatedSource(module: Module, compilation: Compilation): Source | undefined {
+  const { dependencyTemplates, runtimeTemplate, moduleGraph, chunkGraph } = compilation;
+  const context = { compilation, dependencyTemplates, runtimeTemplate, moduleGraph, chunkGraph, runtimes: [] };
+  const { sources } = module.codeGeneration(context);
+  return sources.get("javascript") ?? [...sources.values()][0];
+}
+
+/** The part that Rspack's graphs can answer too. */
+export const READ_ONLY_MODULE: Members<Module> = {
+  ...WEBPACK_3_MODULE,
+  id: graphField((module, { chunkGraph }) => chunkGraph.getModuleId(module) ?? null),
+  issuer: graphField((module, { moduleGraph }) => moduleGraph.getIssuer(module) ?? null),
+  reasons: graphField((module, { moduleGraph }) => Array.from(moduleGraph.getIncomingConnections(module), toReason)),
+  chunksIterable: property((module, scope) => new Set(chunksOf(module, scope))),
+  getChunks: method((module, scope) => () => chunksOf(module, scope)),
+  getNumberOfChunks: method((module, scope) => () => chunksOf(module, scope).length),
+  isInChunk: method((module, scope) => (chunk: Chunk) => chunksOf(module, scope).includes(chunk)),
+  hasEqualsChunks: method((module, scope) => (other: Module) => {
+    const [own, others] = [chunksOf(module, scope), chunksOf(other, scope)];
+    return own.length === others.length && own.every((chunk) => others.includes(chunk));
+  }),
+  variables: property(() => []),
+  hasDependencies: method((module) => hasDependencies.bind(undefined, module)),
+};
+
+export const WEBPACK_4_MODULE: Members<Module> = {
+  ...READ_ONLY_MODULE,
+  id: graphField<Id>(
+    (module, { chunkGraph }) => chunkGraph.getModuleId(module),
+    (module, { chunkGraph }, id) => (id === "" ? (module.needId = false) : chunkGraph.setModuleId(module, id)),
+  ),
+  ...Object.fromEntries(
+    Object.entries({
+      issuer: "Issuer",
+      depth: "Depth",
+      profile: "Profile",
+      index: "PreOrderIndex",
+      index2: "PostOrderIndex",
+    } as const).map(([name, field]) => [
+      name,
+      graphField<never>(
+        (module, { moduleGraph }) => moduleGraph[`get${field}`](module) ?? (name === "profile" ? undefined : null),
+        (module, { moduleGraph }, value) => moduleGraph[`set${field}`](module, value),
+      ),
+    ]),
+  ),
+  hash: hashOf("getModuleHash"),
+  renderedHash: hashOf("getRenderedModuleHash"),
+  built: graphField((module, { builtModules }) => builtModules?.has(module) ?? false),
+  prefetched: graphField((module, { moduleGraph }) =>
+    [...moduleGraph.getIncomingConnections(module)].some(({ dependency }) => dependency?.type === "prefetch"),
+  ),
+  buildTimestamp: property((module) => (module.buildInfo?.snapshot as { startTime?: number } | undefined)?.startTime),
+  optional: graphField((module, { moduleGraph }) => module.isOptional(moduleGraph)),
+  optimizationBailout: graphField((module, { moduleGraph }) => moduleGraph.getOptimizationBailout(module)),
+  usedExports: graphField(usedExportsOf),
+  used: graphField((module, compilation) => {
+    if (usedExportsOf(module, compilation) === null) return null;
+    return compilation.chunkGraph.getNumberOfModuleChunks(module) > 0 || usedExportsOf(module, compilation) !== false;
+  }),
+  providedExports: graphField((module, { moduleGraph }) => moduleGraph.getProvidedExports(module)),
+  isProvided: graphMethod(
+    (module, { moduleGraph }) =>
+      (name: string) =>
+        moduleGraph.isExportProvided(module, name),
+  ),
+  isUsed: graphMethod((module, compilation) => (name?: string) => {
+    if (!name) return usedExportsOf(module, compilation) !== false;
+    return compilation.moduleGraph.getExportsInfo(module).getUsedName(name, undefined);
+  }),
+  isEntryModule: graphMethod(
+    (module, { chunkGraph }) =>
+      () =>
+        chunkGraph.isEntryModule(module),
+  ),
+  addChunk: graphMethod((module, compilation) => (chunk: Chunk) => connect(compilation, chunk, module, true)),
+  removeChunk: graphMethod((module, compilation) => (chunk: Chunk) => connect(compilation, chunk, module, false)),
+  errors: problems("errors"),
+  warnings: problems("warnings"),
+  source: graphMethod((module, compilation) => () => generatedSource(module, compilation)),
+};
+
+/** Returns whether that changed anything. */
+export function connect({ chunkGraph }: Compilation, chunk: Chunk, module: Module, isMember: boolean): boolean {
+  if (chunkGraph.isModuleInChunk(module, chunk) === isMember) return false;
+  if (isMember) chunkGraph.connectChunkAndModule(chunk, module);
+  else chunkGraph.disconnectChunkAndModule(chunk, module);
+  return true;
+}

@@ -1,0 +1,122 @@
+// Answers an old plugin's imports of webpack. Node has no hook for that but its loader's own functions, and they stay
+// patched, since a plugin may require lazily or from its loader. Everyone else's imports pass straight through.
+import { existsSync } from "fs";
+import Module, { createRequire } from "module";
+import { dirname, join, resolve, sep } from "path";
+import { describeValue } from "../../describe-value";
+import { installationOf } from "../../detect";
+import { currentScope, outside } from "../core/scope";
+import { Installation } from "./installation";
+
+interface Loader {
+  _load: (request: string, parent: NodeModule | undefined, ...rest: unknown[]) => unknown;
+  _resolveFilename: (request: string, parent: NodeModule | undefined, ...rest: unknown[]) => string;
+}
+
+/** A package that was loaded through requireLegacy, and the project's webpack, if it has one. */
+interface Client {
+  name: string;
+  webpack?: Installation;
+}
+
+const loader = Module as unknown as Loader;
+const clientsByFile = new Map<string, Client>();
+const clientsByFolder = new Map<string, Client>();
+const isWebpack = (request: string): boolean => /^webpack(\/|$)/.test(request);
+let isServing = false;
+
+export function loadLegacy(id: string, from: unknown = process.cwd()): unknown {
+  if (typeof id !== "string" || !id)
+    throw new TypeError(`requireLegacy() expects a module's name, but got ${describeValue(id)}.`);
+  if (typeof from !== "string" && typeof (from as NodeRequire | null)?.resolve !== "function") {
+    throw new TypeError(
+      `requireLegacy() expects a require function or a folder after the name, but got ${describeValue(from)}.`,
+    );
+  }
+  const load = typeof from === "string" ? createRequire(join(resolve(from), "index.js")) : (from as NodeRequire);
+  const client = { name: id, webpack: findWebpack(load) };
+  if (isWebpack(id) && client.webpack) return client.webpack.load(id, "The config");
+
+  const file = load.resolve(id);
+  const folder = folderOf(file, load);
+  clientsByFile.set(file, client);
+  if (folder) clientsByFolder.set(folder + sep, client);
+  serveInternalFiles();
+  return load(id);
+}
+
+function findWebpack(load: NodeRequire): Installation | undefined {
+  try {
+    return Installation.at(load.resolve("webpack/package.json"));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The plugin's package, which holds its loaders too. For a plugin that is part of the project, its own folder. */
+function folderOf(file: string, load: NodeRequire): string | undefined {
+  const asking = load.resolve.paths("x")?.[0] ?? "";
+  const holdsProject = (folder: string): boolean => asking.startsWith(folder + sep);
+  for (let folder = dirname(file); folder !== dirname(folder) && !holdsProject(folder); folder = dirname(folder)) {
+    // A package.json without a name may only set the module type of a subfolder.
+    const manifest = join(folder, "package.json");
+    if (existsSync(manifest) && (require(manifest) as { name?: string }).name) return folder;
+  }
+  return file.includes(sep) && !holdsProject(dirname(file)) ? dirname(file) : undefined;
+}
+
+function clientOf(parent: NodeModule | undefined): Client | undefined {
+  const file = parent?.filename;
+  if (!file) return undefined;
+  const known = clientsByFile.get(file);
+  if (known) return known;
+  for (const [folder, client] of clientsByFolder) {
+    if (file.startsWith(folder) && !file.includes(`${sep}node_modules${sep}`, folder.length - 1)) return client;
+  }
+  return undefined;
+}
+
+/** The project's webpack, even for a plugin that brought an older one of its own. */
+function servingWebpack(request: string, parent: NodeModule | undefined): [Installation, string] | undefined {
+  if (!isWebpack(request) || !parent?.filename) return undefined;
+  const client = clientOf(parent);
+  const scope = currentScope();
+  // A wrapped plugin that was loaded with plain require may still import a moved file later.
+  const running =
+    scope?.compilers[0] && request.startsWith("webpack/lib/")
+      ? outside(() => installationOf(scope.compilers[0]))
+      : undefined;
+  if (!client) return running && scope ? [Installation.at(join(running, "package.json")), scope.plugin] : undefined;
+  const webpack = client.webpack ?? findOwnWebpack(parent);
+  return webpack && [webpack, client.name];
+}
+
+let findOwnWebpack: (parent: NodeModule) => Installation | undefined = () => undefined;
+
+export function serveInternalFiles(): void {
+  if (isServing) return;
+  isServing = true;
+  const { _load: load, _resolveFilename: resolveFilename } = loader;
+  findOwnWebpack = (parent) => {
+    try {
+      return Installation.at(resolveFilename.call(loader, "webpack/package.json", parent));
+    } catch {
+      return undefined;
+    }
+  };
+
+  loader._resolveFilename = function (request, parent, ...rest) {
+    return (
+      servingWebpack(request, parent)?.[0].resolve(request) ?? resolveFilename.call(this, request, parent, ...rest)
+    );
+  };
+  loader._load = function (request, parent, ...rest) {
+    const [webpack, user = ""] = servingWebpack(request, parent) ?? [];
+    if (webpack) return webpack.load(request, user);
+    // What a plugin loads, such as a base class from another package, is as old as the plugin.
+    const client = clientOf(parent);
+    const file = client && !isWebpack(request) ? loader._resolveFilename(request, parent) : undefined;
+    if (client && file && !require.cache[file] && !clientsByFile.has(file)) clientsByFile.set(file, client);
+    return load.call(this, request, parent, ...rest);
+  };
+}

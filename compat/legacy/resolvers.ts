@@ -1,0 +1,109 @@
+import { oncePer } from "../memoize";
+import type { Members } from "./core/fit";
+import { around, fit, property } from "./core/fit";
+import { refusal, refusedMembers } from "./core/refuse";
+import type { Fn, Scope } from "./core/scope";
+import { outside, peek } from "./core/scope";
+import type { HookMap } from "./core/taps";
+import { followTapsLike } from "./core/taps";
+import { camelCase } from "./events/custom-events";
+import { deriveHook, deriveHookMap } from "./events/derived-hook";
+import { hooksMember } from "./events/hooks-view";
+import { applyPlugin, tapableMembers } from "./events/tapable";
+import { inputFileSystem } from "./file-systems";
+import { generationOf } from "./hosts";
+import type { Compiler, Data, Resolver, ResolverFactory } from "./shapes";
+
+/** enhanced-resolve 5 has no `new-resolve` step, and would make one that never runs. */
+function stepOf(resolver: Resolver, event: string): ReturnType<Resolver["ensureHook"]> {
+  const hasNewResolve = peek(() => resolver.hooks.newResolve);
+  return resolver.ensureHook(hasNewResolve ? event : event.replace(/new-resolve$/, "resolve"));
+}
+
+/** A step's handler got `(request, callback)`, with the context's fields on the callback. */
+function route(resolver: Resolver, event: string, fn: Fn, scope: Scope): boolean {
+  if (/^(resolveStep|noResolve)$/.test(camelCase(event))) return false;
+  stepOf(resolver, event).tapAsync(scope.plugin, (request: Data, context: Data, callback: Fn) => {
+    const done: Fn = (error, result) => (error || result !== undefined ? callback(error, result) : callback());
+    return fn(request, Object.assign(done, context));
+  });
+  return true;
+}
+
+const contextOn = (callback: unknown): Data => ({ ...(callback as Data) });
+
+export const fitResolver = oncePer((resolver: Resolver): Resolver => {
+  if (!resolver.hooks) return resolver;
+  followTapsLike(resolver.hooks.resolve);
+  const doResolve = around<Resolver>((original) => original);
+  const resolve = around<Resolver>((original) => original);
+  fit(resolver, {
+    ...tapableMembers({ owner: "resolver", route }),
+    fileSystem: inputFileSystem,
+    hooks: hooksMember("resolver", ({ hooks }, name) =>
+      name === "newResolve" && !hooks[name] ? hooks.resolve : undefined,
+    ),
+    // Both once took no context argument, and doResolve took a step's name.
+    doResolve: property((self, scope, real) => (step: unknown, request: Data, message: unknown, ...rest: unknown[]) => {
+      const hook = typeof step === "string" ? stepOf(self, step) : step;
+      const tail = rest.length === 1 ? [contextOn(rest[0]), rest[0]] : rest;
+      return (doResolve.get(self, scope, real) as Fn)(hook, request, message, ...tail);
+    }),
+    resolve: property((self, scope, real) => (...args: unknown[]) => {
+      const full = args.length === 4 ? [...args.slice(0, 3), contextOn(args[3]), args[3]] : args;
+      return (resolve.get(self, scope, real) as Fn)(...full);
+    }),
+  });
+  return resolver;
+});
+
+const keyed = (factory: ResolverFactory, name: string): HookMap => factory.hooks?.[name] as unknown as HookMap;
+
+export const fitResolverFactory = oncePer((factory: ResolverFactory): ResolverFactory => {
+  const restored: Members<ResolverFactory> = {
+    ...tapableMembers({
+      owner: "resolverFactory",
+      route(self, event, fn, scope) {
+        const [, kind, type] = /^(resolver|resolve-options) (.+)$/.exec(event) ?? [];
+        if (kind) keyed(self, camelCase(kind)).for(type).tap(scope.plugin, fn);
+        return Boolean(kind);
+      },
+    }),
+    get: around(
+      (original) =>
+        (...args: unknown[]) =>
+          fitResolver(original(...args) as Resolver),
+    ),
+    hooks: hooksMember("resolverFactory", (self, name) => {
+      const real = name === "resolver" ? keyed(self, name) : undefined;
+      const args = (resolver: Resolver, ...rest: unknown[]): unknown[] => [
+        outside(() => fitResolver(resolver)),
+        ...rest,
+      ];
+      return real && deriveHookMap((type) => deriveHook(real.for(type), { args }));
+    }),
+  };
+  fit(factory, { ...refusedMembers("resolverFactory", restored, factory), ...restored });
+  return factory;
+});
+
+/** `compiler.resolvers` held three resolvers. Now there are many of each type, and a plugin goes on all of them. */
+export function oldResolversOf(compiler: Compiler, scope: Scope): Data {
+  const standIn = (type: string): object => {
+    const onEach = (use: (resolver: Resolver & { plugin: Fn }) => void): void => {
+      if (generationOf(compiler) === "rspack") throw refusal(scope, "compiler.resolvers", "the resolve options");
+      keyed(compiler.resolverFactory, "resolver").for(type).tap(scope.plugin, use);
+    };
+    const plugin = (event: string, fn: Fn): void => onEach((resolver) => resolver.plugin(event, fn));
+    return {
+      plugin,
+      plugins: plugin,
+      apply: (...plugins: unknown[]) => onEach((resolver) => plugins.forEach((each) => applyPlugin(each, resolver))),
+      resolve: (...args: unknown[]) => compiler.resolverFactory.get(type, {}).resolve(...args),
+      get fileSystem(): unknown {
+        return Reflect.get(compiler, "inputFileSystem");
+      },
+    };
+  };
+  return { normal: standIn("normal"), loader: standIn("loader"), context: standIn("context") };
+}

@@ -1,0 +1,199 @@
+// What the legacy layer touches beyond compat/shapes.ts. Unless a comment says otherwise, these are webpack 5's.
+import type { SourceClasses } from "../assets/sources";
+import type * as base from "../shapes";
+import type { SetLike } from "./core/set-backing";
+import type { CallableHook } from "./events/derived-hook";
+
+export type Id = string | number | null;
+export type Data = Record<string, unknown>;
+export type Hooks = Record<string, CallableHook>;
+
+export interface Dependency {
+  type?: string;
+  request?: string;
+  loc?: unknown;
+}
+
+export interface Block {
+  dependencies: Dependency[];
+  blocks: Block[];
+  parent?: Block;
+}
+
+export interface Module extends base.Module, Block {
+  modules?: Module[];
+  needId?: boolean;
+  loaders?: { loader: string }[];
+  buildMeta?: Data;
+  buildInfo?: Data & { fileDependencies?: Iterable<string>; hash?: string };
+  _source?: base.Source | null;
+  /** webpack 4. */
+  chunksIterable: Iterable<Chunk>;
+  getErrors(): Iterable<Error> | undefined;
+  getWarnings(): Iterable<Error> | undefined;
+  addError(error: Error): void;
+  addWarning(warning: Error): void;
+  clearWarningsAndErrors(): void;
+  isOptional(graph: ModuleGraph): boolean;
+  codeGeneration(context: Data): { sources: Map<string, base.Source> };
+}
+
+export interface Chunk extends base.Chunk {
+  ids: Id[] | null;
+  hash?: string;
+  renderedHash?: string;
+  runtime?: unknown;
+  auxiliaryFiles?: Set<string>;
+  groupsIterable: Iterable<ChunkGroup>;
+  modulesIterable: Iterable<Module>;
+  canBeInitial(): boolean;
+  hasRuntime(): boolean;
+  disconnectFromGroups(): void;
+  getAllAsyncChunks(): Iterable<Chunk>;
+  /** webpack 4. */
+  addModule(module: Module): unknown;
+  removeModule(module: Module): unknown;
+}
+
+export interface ChunkGroup {
+  name?: string;
+  chunks: Chunk[];
+  origins: Data[];
+  parentsIterable: Iterable<ChunkGroup>;
+  childrenIterable: Iterable<ChunkGroup>;
+  blocksIterable: Iterable<Block>;
+  isInitial(): boolean;
+  getRuntimeChunk?(): Chunk | null;
+  getModulePreOrderIndex(module: Module): number | undefined;
+  getModulePostOrderIndex(module: Module): number | undefined;
+  setModulePreOrderIndex(module: Module, index: number): void;
+  setModulePostOrderIndex(module: Module, index: number): void;
+}
+
+export interface Connection {
+  module: Module | null;
+  originModule: Module | null;
+  dependency: Dependency | null;
+  explanation?: string;
+}
+
+type ModuleField<Name extends string, Value> = Record<`get${Name}`, (module: Module) => Value | null> &
+  Record<`set${Name}`, (module: Module, value: Value) => void>;
+
+export interface ModuleGraph
+  extends
+    ModuleField<"Issuer", Module>,
+    ModuleField<"Depth" | "PreOrderIndex" | "PostOrderIndex", number>,
+    ModuleField<"Profile", unknown> {
+  getModule(dependency: Dependency): Module | null;
+  getParentModule(dependency: Dependency): Module | undefined;
+  getIncomingConnections(module: Module): Iterable<Connection>;
+  getOutgoingConnections(module: Module): Iterable<Connection>;
+  updateModule(dependency: Dependency, module: Module): void;
+  getUsedExports(module: Module, runtime: undefined): Iterable<string> | boolean | null;
+  getProvidedExports(module: Module): string[] | true | null;
+  isExportProvided(module: Module, name: string): boolean | null;
+  getExportsInfo(module: Module): { getUsedName(name: string, runtime: undefined): unknown };
+  getOptimizationBailout(module: Module): unknown[];
+}
+
+export interface ChunkGraph {
+  getChunkModules(chunk: Chunk): Module[];
+  getChunkEntryModulesIterable(chunk: Chunk): Iterable<Module>;
+  getNumberOfEntryModules(chunk: Chunk): number;
+  getModuleChunks(module: Module): Chunk[];
+  getNumberOfModuleChunks(module: Module): number;
+  getModuleRuntimes(module: Module): Iterable<unknown>;
+  getModuleId(module: Module): Id;
+  setModuleId(module: Module, id: Id): void;
+  hasModuleHashes(module: Module, runtime: unknown): boolean;
+  getModuleHash(module: Module, runtime: unknown): string;
+  getRenderedModuleHash(module: Module, runtime: unknown): string;
+  isModuleInChunk(module: Module, chunk: Chunk): boolean;
+  isEntryModule(module: Module): boolean;
+  connectChunkAndModule(chunk: Chunk, module: Module): void;
+  disconnectChunkAndModule(chunk: Chunk, module: Module): void;
+  connectChunkAndEntryModule(chunk: Chunk, module: Module, group: ChunkGroup | undefined): void;
+  disconnectEntries(chunk: Chunk): void;
+  disconnectChunk(chunk: Chunk): void;
+  canChunksBeIntegrated(chunk: Chunk, other: Chunk): boolean;
+  integrateChunks(chunk: Chunk, other: Chunk): void;
+  getChunkSize(chunk: Chunk, options?: Data): number;
+  getChunkModulesSize(chunk: Chunk): number;
+  getIntegratedChunksSize(chunk: Chunk, other: Chunk, options?: Data): number;
+  compareChunks(chunk: Chunk, other: Chunk): number;
+  hasModuleInGraph(chunk: Chunk, ...filters: unknown[]): boolean;
+  getBlockChunkGroup(block: Block): ChunkGroup | undefined;
+}
+
+export interface Compilation extends base.ModernCompilation {
+  hooks: Hooks & base.ModernCompilation["hooks"];
+  compiler: Compiler;
+  options: Options;
+  params?: Data;
+  chunks: SetLike<Chunk>;
+  modules: SetLike<Module>;
+  children: Compilation[];
+  chunkGroups: ChunkGroup[];
+  entries: Map<string, { dependencies: Dependency[] }>;
+  entrypoints: Map<string, ChunkGroup>;
+  moduleGraph: ModuleGraph;
+  chunkGraph: ChunkGraph;
+  builtModules?: WeakSet<Module>;
+  emittedAssets?: Set<string>;
+  comparedForEmitAssets?: Set<string>;
+  runtimeTemplate: unknown;
+  dependencyTemplates: unknown;
+  mainTemplate?: { hooks: Hooks };
+  chunkTemplate?: { hooks: Hooks };
+  moduleTemplates?: Record<string, { hooks: Hooks }>;
+  addChunk?: (name?: string) => Chunk;
+  addModuleChain(context: string, dependency: Dependency, callback: base.Callback): void;
+  getModule?(module: Module): Module | undefined;
+  getPath(path: string, data?: Data): string;
+  getAssetPath(path: unknown, data: Data): string;
+  getAssetPathWithInfo(path: unknown, data: Data): unknown;
+  getStats(): base.Stats;
+}
+
+export interface Options extends base.CompilerOptions, Data {
+  output: Data;
+}
+
+export interface Resolver extends base.Tapable {
+  hooks: Hooks;
+  ensureHook(name: string): CallableHook;
+  resolve(...args: unknown[]): unknown;
+}
+
+export interface ResolverFactory extends base.Tapable {
+  get(type: string, options?: Data): Resolver;
+}
+
+export interface Compiler extends base.Compiler {
+  hooks: Hooks;
+  options: Options;
+  outputPath: string;
+  parentCompilation?: Compilation;
+  resolverFactory: ResolverFactory;
+  watching?: { startTime?: number | null; invalidate(callback?: unknown): void };
+  fileTimestamps?: Map<string, unknown>;
+  contextTimestamps?: Map<string, unknown>;
+}
+
+interface HasCompilationHooks {
+  getCompilationHooks(compilation: Compilation): Hooks;
+}
+
+/** The exports of webpack 5. */
+export interface Webpack {
+  sources?: SourceClasses;
+  NormalModule: HasCompilationHooks & { prototype: Module };
+  HotModuleReplacementPlugin: { getParserHooks(parser: object): Hooks };
+  Template: Record<"indent" | "prefix" | "asString", (...args: unknown[]) => string>;
+  javascript: { JavascriptModulesPlugin: HasCompilationHooks };
+  config: {
+    getNormalizedWebpackOptions(config: Data): Options;
+    applyWebpackOptionsDefaults(options: Options): void;
+  };
+}

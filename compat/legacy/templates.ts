@@ -1,0 +1,90 @@
+// mainTemplate, chunkTemplate and moduleTemplates. What webpack 5 has under those names mostly warns or throws.
+import { oncePer } from "../memoize";
+import type { Tapable } from "../shapes";
+import type { Members } from "./core/fit";
+import { fit, method, property } from "./core/fit";
+import { refusedMembers } from "./core/refuse";
+import { hooksMember } from "./events/hooks-view";
+import { tapableMembers } from "./events/tapable";
+import { generationOf, webpackOf } from "./hosts";
+import { oldOptionsOf } from "./options";
+import { pathTemplateFor } from "./placeholders";
+import type { Compilation, Data } from "./shapes";
+import type { TemplateKind } from "./template-hooks";
+import { restoreTemplateHook } from "./template-hooks";
+
+const REQUIRE = "__webpack_require__";
+
+function membersOf(kind: TemplateKind, compilation: Compilation): Members<Tapable> {
+  const { compiler } = compilation;
+  const text = (name: "indent" | "prefix" | "asString"): Members<Tapable> => ({
+    [name]: method(
+      () =>
+        (...args: unknown[]) =>
+          webpackOf(compiler).Template[name](...args),
+    ),
+  });
+  const assetPath = (path: unknown, data: Data = {}): string =>
+    compilation.getAssetPath(pathTemplateFor(path, data), data);
+  const shared: Members<Tapable> = {
+    ...tapableMembers({ owner: kind }),
+    ...text("indent"),
+    ...text("prefix"),
+    ...text("asString"),
+    hooks: hooksMember(kind, (_template, name, scope) =>
+      generationOf(compiler) === "rspack" ? undefined : restoreTemplateHook(kind, name, compilation, scope),
+    ),
+    outputOptions: property(() => oldOptionsOf(compiler).section("output")),
+    runtimeTemplate: property(() => compilation.runtimeTemplate),
+  };
+  if (kind !== "mainTemplate") return shared;
+  return {
+    ...shared,
+    requireFn: property(() => REQUIRE),
+    getAssetPath: method(() => assetPath),
+    getAssetPathWithInfo: method(() => (path: unknown, data: Data = {}) => {
+      return compilation.getAssetPathWithInfo(pathTemplateFor(path, data), data);
+    }),
+    getPublicPath: method(() => (data?: Data) => {
+      const { publicPath } = compilation.options.output;
+      return assetPath(publicPath === "auto" ? "" : (publicPath ?? ""), data);
+    }),
+    renderCurrentHashCode: method(() => (hash: string, length?: number) => JSON.stringify(hash.slice(0, length))),
+  };
+}
+
+const templatesOf = oncePer((compilation: Compilation) => {
+  const create = (kind: TemplateKind): Tapable => {
+    const template: Tapable = { hooks: Object.freeze({}) };
+    const restored = membersOf(kind, compilation);
+    fit(template, { ...refusedMembers(kind, restored), ...restored });
+    return template;
+  };
+  return { main: create("mainTemplate"), chunk: create("chunkTemplate"), module: create("moduleTemplate") };
+});
+
+export const moduleTemplateOf = (compilation: Compilation): Tapable => templatesOf(compilation).module;
+
+export const TEMPLATE_MEMBERS: Members<Compilation> = {
+  mainTemplate: property((compilation) => templatesOf(compilation).main),
+  chunkTemplate: property((compilation) => templatesOf(compilation).chunk),
+  moduleTemplate: property(moduleTemplateOf),
+  moduleTemplates: property((compilation) => ({ javascript: moduleTemplateOf(compilation) })),
+};
+
+/** On webpack 4 the templates are whole, and lack only a `plugin()` that does not warn. */
+export function fitWebpack4Templates(compilation: Compilation): void {
+  const { mainTemplate, chunkTemplate, moduleTemplates = {} } = compilation;
+  const hotUpdate = Reflect.get(compilation, "hotUpdateChunkTemplate") as Tapable;
+  const templates: [TemplateKind, Tapable | undefined][] = [
+    ["mainTemplate", mainTemplate],
+    ["chunkTemplate", chunkTemplate],
+    ["chunkTemplate", hotUpdate],
+    ...Object.values(moduleTemplates).map((template): [TemplateKind, Tapable] => ["moduleTemplate", template]),
+  ];
+  for (const [kind, template] of templates) {
+    const { indent, prefix, asString } = membersOf(kind, compilation);
+    if (template) fit(template, { ...tapableMembers({ owner: kind }), indent, prefix, asString });
+  }
+  fit(compilation, { moduleTemplate: property(() => moduleTemplates.javascript) });
+}
