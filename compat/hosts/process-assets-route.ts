@@ -1,4 +1,5 @@
 // webpack 5 and Rspack: assets are changed through the compilation's methods, during `processAssets`.
+import { PageBytes } from "../assets/page-bytes";
 import type { AssetPipeline } from "../assets/pipeline";
 import { keepAssetsReachable, withWritableAssets } from "../assets/seal-guard";
 import { detectHost } from "../detect";
@@ -68,18 +69,24 @@ function followRenames(compilation: ModernCompilation, pipeline: AssetPipeline):
 
 function createStore(compilation: ModernCompilation): AssetStore {
   keepAssetsReachable(compilation);
+  const pages = new PageBytes(compilation);
   const willBeRenamed = (): boolean =>
     Boolean(compilation.compiler.options.optimization?.realContentHash) && !hashed.has(compilation);
   return {
     names: () => Object.keys(compilation.assets),
-    get: (name) => compilation.getAsset(name)?.source,
-    set: (name, source) =>
+    get(name) {
+      const asset = compilation.getAsset(name);
+      return asset && pages.forReading(name, asset);
+    },
+    set: (name, given) =>
       withWritableAssets(compilation, () => {
         const existing = compilation.getAsset(name);
-        if (!existing) return compilation.emitAsset(name, source);
+        const { source, info } = pages.forWriting(name, given, existing);
         // webpack never rewrites an "immutable" file, which is wrong once its content changes and its name does not.
-        const isStale = existing.info.immutable && !willBeRenamed();
-        compilation.updateAsset(name, source, isStale ? (info) => ({ ...info, immutable: false }) : undefined);
+        if (existing?.info.immutable && !willBeRenamed()) info.immutable = false;
+        if (!existing) compilation.emitAsset(name, source);
+        if (Object.keys(info).length > 0) compilation.updateAsset(name, source, (old) => ({ ...old, ...info }));
+        else if (existing) compilation.updateAsset(name, source);
       }),
     remove(name) {
       withWritableAssets(compilation, () => compilation.deleteAsset(name));
