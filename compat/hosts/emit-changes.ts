@@ -1,4 +1,5 @@
-import { existsSync } from "fs";
+import { existsSync, statSync } from "fs";
+import { dirname } from "path";
 import type { FileChanges } from "../host";
 import { listen } from "../listen";
 import type { Compiler, Stats, WatchFileSystem } from "../shapes";
@@ -8,16 +9,24 @@ export function trackWatchpackChanges(compiler: Compiler): () => FileChanges {
   let watched: string[] = [];
   let reported = compiler.removedFiles;
   if (!reported) listen(compiler, "done", (stats: Stats) => (watched = [...stats.compilation.fileDependencies]));
+  let missing: Iterable<string> = [];
+  listen(compiler, "done", (stats: Stats) => (missing = stats.compilation.missingDependencies));
 
   return () => {
     // webpack 4 keeps the old set when a rebuild is asked for by hand.
     const candidates = compiler.removedFiles === reported ? watched : [...(compiler.removedFiles ?? [])];
     reported = compiler.removedFiles;
-    const touched = Object.keys(innermost(compiler.watchFileSystem)?.watcher?.mtimes ?? {});
-    return {
-      changed: touched.filter((file) => existsSync(file)),
-      removed: [...new Set(candidates)].filter((file) => !existsSync(file)),
-    };
+    const watcher = innermost(compiler.watchFileSystem)?.watcher;
+    const touched = Object.keys(watcher?.mtimes ?? {});
+    const removed = [...new Set(candidates)].filter((file) => !existsSync(file));
+    // A folder's watcher goes deaf when the folder comes or goes, and is handed on from build to build until closed.
+    const awaited = new Set(missing);
+    const isNewFolder = (path: string): boolean =>
+      awaited.has(path) && existsSync(path) && statSync(path).isDirectory();
+    if (touched.some(isNewFolder) || removed.some((file) => !existsSync(dirname(file)))) {
+      (watcher as { close?(): void } | null | undefined)?.close?.();
+    }
+    return { changed: touched.filter((file) => existsSync(file)), removed };
   };
 }
 
