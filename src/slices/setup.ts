@@ -1,5 +1,6 @@
 // Connects the plugin to one compiler.
 import type { Assets, Build, Page, PluginApi } from "../define-plugin/types";
+import { borrowBytes } from "./compilation";
 import type { Problem } from "./documents";
 import { openBytes, openText } from "./documents";
 import { Filler } from "./filler";
@@ -12,8 +13,9 @@ import type { StaticPageSliceOptions } from "./types";
 
 /** Enough to keep every load busy, without holding a copy of each page of a large site. */
 const PAGES_AT_ONCE = 128;
-/** Tells the other instances of this plugin that a page's markers were filled, and not lost. */
-const FILLED_EVENT = "StaticPageSlice:filled";
+
+/** By compilation, the assets whose markers some instance of this plugin has seen, and which are therefore not lost. */
+const seenMarked = new WeakMap<object, Set<string>>();
 
 /** What lasts for one build. */
 interface Round {
@@ -21,7 +23,6 @@ interface Round {
   watched: Set<string>;
   /** An HTML plugin's page comes by again as an asset, and is not to be reported twice. */
   reported: DraftNames;
-  filled: Set<string>;
   hasCheckedTemplates: boolean;
 }
 
@@ -33,7 +34,6 @@ export function setUp(api: PluginApi, options: StaticPageSliceOptions): void {
     filler: new Filler(new Catalog(options, api.context, remote), options.missing),
     watched: new Set(),
     reported: new DraftNames(),
-    filled: new Set(),
     hasCheckedTemplates: false,
   });
   let round = startRound();
@@ -42,7 +42,6 @@ export function setUp(api: PluginApi, options: StaticPageSliceOptions): void {
     round = startRound();
     templates.forget([...changed, ...removed]);
   });
-  api.on(FILLED_EVENT, (name: string) => void round.filled.add(name));
   api.onHtml((page, build) => (choice.hasDraft(page.name) ? fillDraft(page, build) : undefined));
   api.onAssets("transform", async (assets, build) => {
     if (!round.hasCheckedTemplates) await checkTemplates(build);
@@ -71,15 +70,14 @@ export function setUp(api: PluginApi, options: StaticPageSliceOptions): void {
   }
 
   async function fillAsset(name: string, assets: Assets, build: Build): Promise<Problem[]> {
-    const bytes = assets.read(name);
+    const bytes = borrowBytes(build, assets, name);
     const document = openBytes(bytes);
-    if (document.markers.length === 0) {
-      return round.filled.has(name) ? [] : checkCopy(build, api.context, name, bytes.length);
-    }
+    const marked = seenMarked.get(build.compilation) ?? new Set();
+    if (document.markers.length === 0) return marked.has(name) ? [] : checkCopy(build, api.context, name, bytes.length);
+    seenMarked.set(build.compilation, marked.add(name));
     const { content, problems, loads } = await round.filler.fill(name, document);
     watch(build, loads, round.watched);
     if (content) assets.write(name, content);
-    api.emit(FILLED_EVENT, name);
     return problems;
   }
 }

@@ -5,8 +5,8 @@ import type { Build } from "../define-plugin/types";
 import type { Problem } from "./documents";
 import { openBytes } from "./documents";
 import type { SliceRequest } from "./markup/markers";
-import type { Template } from "./origins";
-import { sourceFileOf, templatesOf } from "./origins";
+import type { Template } from "./compilation";
+import { sourceFileOf, templatesOf } from "./compilation";
 import { shownPath } from "./sources/files";
 
 const MENTIONS_MARKER = /inject(?:\s|\\[nrt])*:(?:\s|\\[nrt])*name/i;
@@ -17,7 +17,7 @@ async function requestsIn(file: string): Promise<SliceRequest[]> {
 }
 
 const lost = (requests: SliceRequest[]): string =>
-  `the slices ${[...new Set(requests.map(({ name }) => `"${name}"`))].join(", ")} are missing`;
+  `the page lacks ${[...new Set(requests.map(({ name }) => `"${name}"`))].join(", ")}`;
 
 function describeStripped({ loaders }: Template, requests: SliceRequest[]): Problem {
   if (loaders.some((loader) => /(^|[\\/])html-loader/.test(loader))) {

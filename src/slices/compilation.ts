@@ -1,6 +1,7 @@
-// Which source files the pages were made from. The plugin API has no word for that, so this reads the compilation,
-// through members that mean the same on every bundler that has them.
-import type { Build } from "../define-plugin/types";
+// The few things that the plugin API has no word for, read from `build.compilation` through members that mean the
+// same on every bundler that has them. Nothing here writes.
+import { basename } from "path";
+import type { Assets, Build } from "../define-plugin/types";
 
 interface Module {
   resource?: string;
@@ -12,6 +13,7 @@ interface Module {
 }
 
 interface Compilation {
+  assets: Record<string, { source(): unknown } | undefined>;
   modules: Iterable<Module>;
   children: Compilation[];
   getAsset?(name: string): { info?: { sourceFilename?: string } } | undefined;
@@ -37,11 +39,21 @@ export function templatesOf(build: Build): Template[] {
     const output = TEMPLATE_FILE.test(file) ? module.originalSource?.()?.source().toString() : undefined;
     if (output === undefined) return [];
     const loaders = (module.request ?? "").split("!").slice(0, -1);
-    return { file, output, loaders: loaders.map((path) => PACKAGE_NAME.exec(path)?.[1] ?? path.replace(/\?.*/, "")) };
+    return {
+      file,
+      output,
+      loaders: loaders.map((path) => PACKAGE_NAME.exec(path)?.[1] ?? basename(path.replace(/\?.*/, ""))),
+    };
   });
 }
 
 /** The file that an asset was copied or loaded from, relative to the context, if its maker says so. */
 export function sourceFileOf(build: Build, asset: string): string | undefined {
   return (build.compilation as Compilation).getAsset?.(asset)?.info?.sourceFilename?.replace(/\?.*/, "");
+}
+
+/** An asset's bytes, not to be changed. The copy that `assets.read` makes would cost more than the rest of the work. */
+export function borrowBytes(build: Build, assets: Assets, name: string): Buffer {
+  const content = (build.compilation as Compilation).assets[name]?.source();
+  return Buffer.isBuffer(content) ? content : assets.read(name);
 }

@@ -1,0 +1,111 @@
+const fc = require("fast-check");
+const { parse } = require("parse5");
+const { openBytes, openText } = require("../../dist/src/slices/documents");
+const { findMarkers } = require("../../dist/src/slices/markup/markers");
+
+const check = (numRuns, ...property) => fc.assert(fc.property(...property), { seed: 20_240_229, numRuns });
+const joined = (pieces, maxLength) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength, size: "max" }).map((chosen) => chosen.join(""));
+
+const MARKER = "<!-- inject:name=a -->";
+// Left out are <title> and <style/>, where we differ from a browser on purpose.
+const SOUP = [
+  ...[
+    MARKER,
+    MARKER,
+    MARKER,
+    "<!--",
+    "-->",
+    "--!>",
+    "<!-->",
+    "<!",
+    "<?",
+    "</",
+    "<",
+    ">",
+    "-",
+    "=",
+    '"',
+    "'",
+    " ",
+    "\n",
+  ],
+  ...["<p", "<p>", "</p", '<a b="', "<a b='", "<a b=", ' c = "', "/ ", "x", "é", "<scripts>", "</scripts>"],
+  ...["<script>", "<SCRIPT ", "</script>", "</script ", "<style>", "</STYLE>", "<textarea>", "</textarea>"],
+];
+
+function commentsIn(node) {
+  return node.nodeName === "#comment" ? [node] : (node.childNodes ?? []).flatMap(commentsIn);
+}
+
+test("markers are found exactly where an HTML parser finds their comments", () => {
+  check(20_000, joined(SOUP, 25), (html) => {
+    const starts = commentsIn(parse(html, { sourceCodeLocationInfo: true }))
+      .map(({ sourceCodeLocation }) => sourceCodeLocation.startOffset)
+      .filter((start) => html.startsWith(MARKER, start));
+    const found = findMarkers(html).map(({ start }) => start);
+    expect(found).toEqual(starts.sort((a, b) => a - b));
+  });
+});
+
+const space = joined([" ", "\t", "\n", "\r\n", "\u00a0"], 3);
+const anyCase = (word) => fc.mixedCase(fc.constant(word));
+const attribute = (key, value) =>
+  fc.tuple(space, space, fc.constantFrom('"', "'", "")).map(([before, after, wanted]) => {
+    const quote = [wanted, '"', "'"].find((each) => (each ? !value.includes(each) : /^[\w/$&页]+$/.test(value)));
+    return `${key}${before}=${after}${quote}${value}${quote}`;
+  });
+const request = fc.record({
+  name: fc.stringMatching(/^[a-z页][\w/.-]{0,8}[a-z]$/),
+  params: fc.dictionary(fc.stringMatching(/^p[\w-]{0,4}$/), joined([..."ab <>&$=/页😀'\n", "{{", "- "], 8), {
+    maxKeys: 3,
+  }),
+});
+const typedMarker = request.chain((wanted) => {
+  const name = anyCase("name").chain((key) => attribute(key, wanted.name));
+  const params = Object.entries(wanted.params).map(([key, value]) => attribute(` ${key}`, value));
+  const pieces = fc.tuple(space, anyCase("inject"), space, fc.constant(":"), space, name, ...params, space);
+  return pieces.map((typed) => ({ wanted, text: `<!--${typed.join("")}-->` }));
+});
+
+test("a marker is read back however it is typed", () => {
+  check(2000, typedMarker, ({ wanted, text }) => {
+    const [{ start, end, content }, ...others] = findMarkers(`<p>${text}</p>`);
+    expect({ name: content.name, params: Object.fromEntries(content.params) }).toEqual({ ...wanted });
+    expect([start, end, others]).toEqual([3, 3 + text.length, []]);
+  });
+});
+
+test("a comment that starts like a marker is read or reported, never passed over", () => {
+  check(2000, joined([..."=\"' a<>/\n“", "- ", "name"], 12), (rest) => {
+    const [{ content }] = findMarkers(`<!-- inject:name ${rest}-->`);
+    expect(content.name ?? content.fault).toMatch(/\S/);
+  });
+});
+
+test("bytes and text give the same page, with nothing changed but the markers", () => {
+  const pieces = fc.array(fc.tuple(fc.string({ unit: "grapheme" }), typedMarker), { maxLength: 4 });
+  check(500, pieces, (drawn) => {
+    const parts = drawn.map(([text, marker]) => [`<p>${text.replace(/[<\0]/g, "")}`, marker]);
+    const html = parts.map(([text, marker]) => text + marker.text).join("");
+    const filled = (document) => document.render(document.markers.map(({ content }) => ({ text: content.name })));
+    const expected = parts.map(([text, marker]) => text + marker.wanted.name).join("");
+    expect([filled(openText(html)), filled(openBytes(Buffer.from(html))).toString()]).toEqual([expected, expected]);
+  });
+});
+
+test.each([
+  "<",
+  "<!--",
+  '<a b="',
+  "<a b ",
+  "<script>",
+  "<title>",
+  "<style/>",
+  "='>",
+  "<meta ",
+  "<!-- inject:name= -->",
+])("a page of nothing but %s is read to its end", (piece) => {
+  const html = `${piece.repeat(200_000)}"'--></script></title><p>${MARKER}`;
+  expect(openBytes(Buffer.from(html)).markers.at(-1).end).toBe(html.length);
+});
