@@ -1,0 +1,91 @@
+// One build in a process of its own: node build.js '{ "dir", "major", "maker", "filler" }'. Prints what it cost.
+const crypto = require("crypto");
+const fs = require("fs");
+const Module = require("module");
+const path = require("path");
+const { SLICE_NAMES } = require("./site");
+
+const { dir, major, maker, filler } = JSON.parse(process.argv[2]);
+
+const ALIASES =
+  major === 4
+    ? {
+        webpack: "webpack4",
+        "copy-webpack-plugin": "copy-webpack-plugin6",
+        "html-webpack-plugin": "html-webpack-plugin4",
+      }
+    : {};
+const resolve = Module._resolveFilename;
+Module._resolveFilename = function (request, ...rest) {
+  const aliased = request.replace(/^[a-z-]+(?=\/|$)/, (name) => (Object.hasOwn(ALIASES, name) ? ALIASES[name] : name));
+  return resolve.call(this, aliased, ...rest);
+};
+const webpack = require("webpack");
+
+const partial = (name) => path.join(dir, `partials/${name}.html`);
+
+/** The least that does the job: slices read once, one regular expression, no thought for context or encodings. */
+function barePlugin(compiler) {
+  const slices = Object.fromEntries(SLICE_NAMES.map((name) => [name, fs.readFileSync(partial(name), "utf8")]));
+  const { RawSource } = webpack.sources ?? require("webpack-sources");
+  const replaceAll = (assets) => {
+    for (const name of Object.keys(assets).filter((each) => each.endsWith(".html"))) {
+      const html = assets[name].source().toString();
+      assets[name] = new RawSource(html.replace(/<!-- inject:name="(.*?)" -->/g, (_marker, slice) => slices[slice]));
+    }
+  };
+  if (major === 4) compiler.hooks.emit.tap("Bare", (compilation) => replaceAll(compilation.assets));
+  else compiler.hooks.thisCompilation.tap("Bare", ({ hooks }) => hooks.processAssets.tap("Bare", replaceAll));
+}
+
+const MAKERS = {
+  copy: () => [new (require("copy-webpack-plugin"))({ patterns: [{ from: "pages" }] })],
+  html() {
+    const HtmlWebpackPlugin = require("html-webpack-plugin");
+    const page = (filename) => new HtmlWebpackPlugin({ filename, template: `pages/${filename}`, minify: false });
+    return fs.readdirSync(path.join(dir, "pages")).map(page);
+  },
+};
+
+const FILLERS = {
+  slices: () => new (require("../..").StaticPageSlice)({ dir: "partials" }),
+  bare: () => barePlugin,
+  partials: () =>
+    new (require("html-webpack-partials-plugin"))(
+      SLICE_NAMES.map((name) => ({ path: partial(name), template_filename: "*" })),
+    ),
+};
+
+/** Fails unless every page has every slice. Returns a digest, to compare with the other plugin's pages. */
+function checkPages(output) {
+  const digest = crypto.createHash("sha1");
+  for (const name of fs.readdirSync(path.join(dir, "pages"))) {
+    const bytes = fs.readFileSync(path.join(output, name));
+    const lacking = SLICE_NAMES.find((slice) => !bytes.includes(`<aside id="${slice}">`));
+    if (lacking) throw new Error(`With "${filler}", ${name} lacks the slice ${lacking}.`);
+    digest.update(bytes);
+  }
+  return digest.digest("hex");
+}
+
+const output = path.join(dir, "dist");
+const pageMakers = MAKERS[maker]();
+const start = { time: performance.now(), cpu: process.cpuUsage(), rss: process.memoryUsage().rss };
+// Loading the plugin under test is part of what is timed. A minimizer would drown any difference.
+const config = {
+  mode: "production",
+  context: dir,
+  entry: "./index.js",
+  output: { path: output },
+  optimization: { minimize: false },
+  performance: false,
+  plugins: [...pageMakers, FILLERS[filler]()],
+};
+webpack(config, (error, stats) => {
+  const time = performance.now() - start.time;
+  const { user, system } = process.cpuUsage(start.cpu);
+  const memory = process.resourceUsage().maxRSS * 1024 - start.rss;
+  if (error || stats.hasErrors()) throw error ?? new Error(stats.toString("errors-only"));
+  console.log(JSON.stringify({ time, cpu: (user + system) / 1000, memory, digest: checkPages(output) }));
+  fs.rmSync(output, { recursive: true });
+});
