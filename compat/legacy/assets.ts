@@ -111,7 +111,7 @@ class OldAssets {
 
   set(name: string, source: unknown): void {
     const scope = currentScope() ?? this.lastScope;
-    if (this.handedOut.get(name)?.source === source && hasOwnSource(source as Source))
+    if (source && this.handedOut.get(name)?.source === source && hasOwnSource(source as Source))
       return this.takeOverwrittenSources();
     this.handedOut.delete(name);
     this.store(name, scope ? peek(() => modernize(source, this.compilation.compiler, scope)) : source);

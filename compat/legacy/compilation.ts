@@ -1,3 +1,4 @@
+import { listen } from "../listen";
 import { oncePer } from "../memoize";
 import type { Callback, Compiler as AnyCompiler } from "../shapes";
 import { ASSET_MEMBERS, oldAssetsOf } from "./assets";
@@ -93,7 +94,19 @@ function childCompilerMember(fitChild: (child: Compiler) => void): Member<Compil
     }));
     const child = original(name, isOld ? toNewOutput(output, compiler) : output, scoped) as Compiler;
     fitChild(child);
+    if (isOld) keepScriptsFromOtherMinifiers(child);
     return child;
+  });
+}
+
+/** An old plugin may name a child's script after the page that it will make, and webpack 5 would minify it as HTML. */
+function keepScriptsFromOtherMinifiers(child: Compiler): void {
+  listen(child, "thisCompilation", (compilation: Compilation) => {
+    listen(compilation, "chunkAsset", (_chunk: unknown, file: string) => {
+      const asset = compilation.getAsset(file);
+      if (!asset || !("javascriptModule" in asset.info) || /\.[cm]?js($|\?)/.test(file)) return;
+      compilation.updateAsset(file, asset.source, (info) => ({ ...info, minimized: true }));
+    });
   });
 }
 

@@ -40,6 +40,9 @@ export const fitResolver = oncePer((resolver: Resolver): Resolver => {
   fit(resolver, {
     ...tapableMembers({ owner: "resolver", route }),
     fileSystem: inputFileSystem,
+    // They needed no `this`, so plugins pass them around.
+    join: around((original) => original),
+    normalize: around((original) => original),
     hooks: hooksMember("resolver", ({ hooks }, name) =>
       name === "newResolve" && !hooks[name] ? hooks.resolve : undefined,
     ),

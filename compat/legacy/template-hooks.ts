@@ -206,5 +206,6 @@ function withRuntimeVariables(value: unknown, before: unknown, hook: string, sco
   const aliases = Object.entries(RUNTIME_VARIABLES)
     .filter(([old]) => new RegExp(`(?<![.\\w$])${old}\\b`).test(added))
     .map(([old, current]) => `var ${old} = ${current};\n`);
-  return aliases.join("") + text;
+  // What follows in webpack 5's runtime starts with a bracket, which would continue an open statement.
+  return aliases.join("") + text + (/\S/.test(added) && !/;\s*$/.test(text) ? "\n;" : "");
 }

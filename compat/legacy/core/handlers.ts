@@ -1,5 +1,6 @@
 // Runs a wrapped plugin's handler inside its scope, and puts its name to whatever goes wrong there.
-import type { Callback, Handler, Tap } from "../../shapes";
+import { messageOf } from "../../describe-value";
+import type { Handler, Tap } from "../../shapes";
 import type { Fn, Scope } from "./scope";
 import { inScope, outside } from "./scope";
 import type { Waiting } from "./stalls";
@@ -56,7 +57,7 @@ function withCallback(scope: Scope, fn: Fn, complaint: () => string): Fn {
       if (hasFinished) throw error;
       finish(withPluginName(scope, error));
     };
-    const waiting: Waiting = { complaint, fail: finish as Callback };
+    const waiting: Waiting = { complaint, fail: (error) => finish(withLikelyCause(error, args[0])) };
     startWaiting(waiting);
     try {
       const result = inScope(scope, () => fn.call(this, ...args, finish));
@@ -65,6 +66,13 @@ function withCallback(scope: Scope, fn: Fn, complaint: () => string): Fn {
       fail(error);
     }
   };
+}
+
+/** webpack 5 turns a throw in some callbacks into a compile error, which a fatal error would then hide. */
+function withLikelyCause(stall: Error, compilation: unknown): Error {
+  const errors = (compilation as { errors?: unknown[] } | undefined)?.errors ?? [];
+  if (errors.length > 0) stall.message += ` The build's last error was: ${messageOf(errors[errors.length - 1])}`;
+  return stall;
 }
 
 function withPromise(scope: Scope, fn: Fn, complaint: () => string): Fn {

@@ -68,7 +68,7 @@ function relay(compilation: Compilation, source: PageHooks, hooks: OldHooks): vo
   };
   const alterTags = async (event: Event): Promise<void> => {
     if (!hooks.AlterAssetTags.isUsed()) return;
-    const [tags, accept] = showTags(event, event.plugin.options?.inject === "head");
+    const [tags, accept] = showTags(event, (event.plugin.userOptions ?? event.plugin.options)?.inject === "head");
     accept(
       await send<OldTagGroups & Data>("AlterAssetTags", event, {
         ...tags,

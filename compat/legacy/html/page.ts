@@ -16,6 +16,8 @@ export interface PageAssets extends Data {
 
 export interface HtmlPlugin {
   options?: { inject?: unknown };
+  /** Version 5's options before its defaults. */
+  userOptions?: { inject?: unknown };
 }
 
 export interface ChunkData extends Data {
