@@ -10,6 +10,7 @@ import type { Scope } from "./core/scope";
 import { currentScope, peek } from "./core/scope";
 import { generationOf } from "./hosts";
 import { adapt, hasOwnSource, modernize, originalOf } from "./old-sources";
+import { fitSourceFields } from "./source-fields";
 import type { Compilation, Compiler } from "./shapes";
 
 interface Asset {
@@ -32,10 +33,21 @@ const markOf = oncePer((source: Source) => {
   return mark;
 });
 
+/** Takes the methods that a plugin put on a source off it, and returns them as a source of their own. */
+function detachEdit(source: Source): Source {
+  const { source: read, size } = source as { source: () => string; size: () => number };
+  const hasOwnSize = Object.prototype.hasOwnProperty.call(source, "size");
+  for (const overwritten of ["source", "size"]) Reflect.deleteProperty(source, overwritten);
+  return {
+    source: () => read.call(source),
+    size: () => (hasOwnSize ? size.call(source) : Buffer.byteLength(read.call(source))),
+  };
+}
+
 class OldAssets {
   readonly table: AssetTable;
   /** webpack's own sources that a plugin has held, and whose `source` method it may have overwritten. */
-  private readonly handedOut = new Map<string, { source: Source; scope: Scope }>();
+  private readonly handedOut = new Map<Source, Scope>();
   /** webpack 5 swaps each source for its size as it writes it. */
   private written?: AssetTable;
   private writtenBefore?: Set<string>;
@@ -78,17 +90,13 @@ class OldAssets {
 
   /** webpack 5 reads a source's buffer, and keeps the source for the next build. So the edit moves to a new one. */
   takeOverwrittenSources(): void {
-    for (const [name, { source, scope }] of this.handedOut) {
-      if (!hasOwnSource(source)) continue;
-      const { source: read, size } = source as { source: () => string; size: () => number };
-      const hasOwnSize = Object.prototype.hasOwnProperty.call(source, "size");
-      for (const overwritten of ["source", "size"]) Reflect.deleteProperty(source, overwritten);
-      const edited = {
-        source: () => read.call(source),
-        size: () => (hasOwnSize ? size.call(source) : Buffer.byteLength(edited.source())),
-      } as Source;
-      this.handedOut.delete(name);
-      if (name in this.real()) this.store(name, adapt(edited, this.compilation.compiler, scope));
+    const replacements = new Map<Source, Source>();
+    for (const [source, scope] of this.handedOut) {
+      if (hasOwnSource(source)) replacements.set(source, adapt(detachEdit(source), this.compilation.compiler, scope));
+    }
+    if (replacements.size === 0) return;
+    for (const [name, source] of Object.entries(this.real())) {
+      if (replacements.has(source)) this.store(name, replacements.get(source));
     }
   }
 
@@ -98,7 +106,10 @@ class OldAssets {
     if (typeof stored?.source !== "function" || !scope) return stored;
     const kept = stored.constructor.name === "SizeOnlySource" ? (this.written?.[name] ?? stored) : stored;
     const source = originalOf(kept);
-    if (source === kept && source.buffer && !hasOwnSource(source)) this.handedOut.set(name, { source, scope });
+    if (source === kept && source.buffer && !hasOwnSource(source)) {
+      this.handedOut.set(source, scope);
+      if (!scope.knowsWebpack5) fitSourceFields(source);
+    }
     if (this.written?.[name]) {
       const folder = peek(() => this.compilation.getPath(this.compilation.compiler.outputPath, {}));
       Object.assign(markOf(source), {
@@ -111,10 +122,8 @@ class OldAssets {
 
   set(name: string, source: unknown): void {
     const scope = currentScope() ?? this.lastScope;
-    if (source && this.handedOut.get(name)?.source === source && hasOwnSource(source as Source))
-      return this.takeOverwrittenSources();
-    this.handedOut.delete(name);
-    this.store(name, scope ? peek(() => modernize(source, this.compilation.compiler, scope)) : source);
+    const isWebpacksOwn = !scope || this.handedOut.has(source as Source);
+    this.store(name, isWebpacksOwn ? source : peek(() => modernize(source, this.compilation.compiler, scope)));
   }
 
   private store(name: string, source: unknown): void {

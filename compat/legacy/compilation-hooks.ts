@@ -22,6 +22,7 @@ const ASSET_HOOKS: Record<string, [stage: string, offset: number, argument?: "ch
   optimizeChunkAssets: ["OPTIMIZE", 0, "chunks"],
   afterOptimizeChunkAssets: ["DEV_TOOLING", -1, "chunks"],
   optimizeAssets: ["DEV_TOOLING", 1, "assets"],
+  afterOptimizeAssets: ["DEV_TOOLING", 2, "assets"],
 };
 
 const ORDER_HOOKS: Record<string, [hook: string, stage: number] | undefined> = {
@@ -44,7 +45,7 @@ export function restoreCompilationHook(compilation: Compilation, name: string, s
   }
   if (
     Object.keys(ASSET_HOOKS).includes(name) &&
-    !(scope.knowsWebpack5 && /^(additional|optimize)Assets$/.test(name) && real)
+    !(scope.knowsWebpack5 && /^(additional|optimize|afterOptimize)Assets$/.test(name) && real)
   ) {
     return assetHook(compilation, name, scope);
   }

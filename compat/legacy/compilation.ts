@@ -16,6 +16,7 @@ import { fitGraph } from "./graph";
 import { listMembers } from "./graph/lists";
 import { generationOf, rootOf } from "./hosts";
 import { restoreHtmlHook } from "./html/events";
+import { fitLoaderContexts } from "./loaders";
 import { oldOptionsOf, toNewOutput } from "./options";
 import { pathTemplateFor } from "./placeholders";
 import type { Compilation, Compiler, Data, Dependency, Module } from "./shapes";
@@ -65,6 +66,7 @@ export function fitCompilation(compilation: Compilation, fitChild: (child: Compi
   }
 
   oldAssetsOf(compilation);
+  if (generationOf(compilation.compiler) === "webpack5") fitLoaderContexts(compilation);
   fitStatsClass(compilation.getStats());
   if (compilation.params)
     fit(compilation.params, { compilationDependencies: property(() => compilation.fileDependencies) });

@@ -15,7 +15,7 @@ import { hooksMember } from "./events/hooks-view";
 import { applyPlugin, tapableMembers } from "./events/tapable";
 import { fitContextModuleFactory, fitNormalModuleFactory } from "./factories";
 import { FILE_SYSTEMS, inputFileSystem } from "./file-systems";
-import { generationOf } from "./hosts";
+import { generationOf, webpackOf } from "./hosts";
 import { oldOptionsOf } from "./options";
 import { fitResolverFactory, oldResolversOf } from "./resolvers";
 import type { Compilation, Compiler, Hooks, ResolverFactory } from "./shapes";
@@ -46,6 +46,8 @@ export function fitCompiler(compiler: Compiler): void {
   );
   at(-Infinity, "contextModuleFactory", fitContextModuleFactory);
   if (!isWebpack4) at(Infinity, "emit", (compilation: Compilation) => oldAssetsOf(compilation).beforeWriting());
+  // With nothing to provide, this only teaches webpack the dependency that ParserHelpers may add.
+  if (generationOf(compiler) === "webpack5" && !parent) new (webpackOf(compiler).ProvidePlugin)({}).apply(compiler);
 
   fit(compiler, { ...EVERYWHERE, ...(isWebpack4 ? ON_WEBPACK_4 : SINCE_WEBPACK_5) });
 }

@@ -1,8 +1,11 @@
+import { TAP_NAME } from "../listen";
+import { oncePer } from "../memoize";
 import type { Tapable } from "../shapes";
 import type { Members } from "./core/fit";
 import { fit, property } from "./core/fit";
 import { refusedMembers } from "./core/refuse";
 import type { Fn, Scope } from "./core/scope";
+import { outside } from "./core/scope";
 import type { HookMap } from "./core/taps";
 import { followTapsLike } from "./core/taps";
 import { deriveHook, deriveHookMap } from "./events/derived-hook";
@@ -12,6 +15,7 @@ import type { Compiler, Hooks } from "./shapes";
 
 interface Parser extends Tapable {
   hooks: Hooks;
+  getLocation?(node: object): unknown;
 }
 
 interface Expression {
@@ -47,11 +51,32 @@ export function fitParser(parser: Parser, compiler: Compiler): Parser {
   fit(parser, { ...(!isWebpack4 && refusedMembers("parser", members, parser)), ...members });
   if (isWebpack4) return parser;
 
+  followLocations(parser);
   // The parser reads `hooks` for every node, so it gets a plain copy with the old hooks in it.
   const hooks = { ...parser.hooks };
   fit(hooks, oldHooks(parser, compiler));
   parser.hooks = Object.freeze(hooks);
   return parser;
+}
+
+let parsing: Parser | undefined;
+
+const fitNodeClass = oncePer((prototype: object) =>
+  fit(prototype, { loc: property((node, _scope, real) => real() ?? parsing?.getLocation?.(node)) }),
+);
+
+/** Syntax nodes had a `loc`, which the parser now works out on request. */
+function followLocations(parser: Parser): void {
+  if (!parser.getLocation) return;
+  outside(() => {
+    parser.hooks.program.tap({ name: TAP_NAME, stage: -Infinity }, (program: object) => {
+      parsing = parser;
+      let base = program;
+      while (Object.getPrototypeOf(base) !== Object.prototype) base = Object.getPrototypeOf(base) as object;
+      if (base !== program) fitNodeClass(base);
+    });
+    parser.hooks.finish.tap({ name: TAP_NAME, stage: Infinity }, () => (parsing = undefined));
+  });
 }
 
 function route({ hooks }: Parser, event: string, fn: Fn, { plugin }: Scope): boolean {

@@ -31,6 +31,7 @@ export interface Module extends base.Module, Block {
   chunksIterable: Iterable<Chunk>;
   getErrors(): Iterable<Error> | undefined;
   getWarnings(): Iterable<Error> | undefined;
+  addPresentationalDependency(dependency: object): void;
   addError(error: Error): void;
   addWarning(warning: Error): void;
   clearWarningsAndErrors(): void;
@@ -87,13 +88,17 @@ export interface ModuleGraph
     ModuleField<"Profile", unknown> {
   getModule(dependency: Dependency): Module | null;
   getParentModule(dependency: Dependency): Module | undefined;
+  getParentBlock(dependency: Dependency): Block | undefined;
   getIncomingConnections(module: Module): Iterable<Connection>;
   getOutgoingConnections(module: Module): Iterable<Connection>;
   updateModule(dependency: Dependency, module: Module): void;
   getUsedExports(module: Module, runtime: undefined): Iterable<string> | boolean | null;
   getProvidedExports(module: Module): string[] | true | null;
   isExportProvided(module: Module, name: string): boolean | null;
-  getExportsInfo(module: Module): { getUsedName(name: string, runtime: undefined): unknown };
+  getExportsInfo(module: Module): {
+    getUsedName(name: string, runtime: undefined): unknown;
+    setUsedInUnknownWay(runtime: undefined): void;
+  };
   getOptimizationBailout(module: Module): unknown[];
 }
 
@@ -148,6 +153,7 @@ export interface Compilation extends base.ModernCompilation {
   chunkTemplate?: { hooks: Hooks };
   moduleTemplates?: Record<string, { hooks: Hooks }>;
   addChunk?: (name?: string) => Chunk;
+  patchChunksAfterReasonRemoval: (module: Module, chunk: Chunk) => void;
   addModuleChain(context: string, dependency: Dependency, callback: base.Callback): void;
   getModule?(module: Module): Module | undefined;
   getPath(path: string, data?: Data): string;
@@ -191,6 +197,8 @@ export interface Webpack {
   NormalModule: HasCompilationHooks & { prototype: Module };
   HotModuleReplacementPlugin: { getParserHooks(parser: object): Hooks };
   Template: Record<"indent" | "prefix" | "asString", (...args: unknown[]) => string>;
+  ProvidePlugin: new (definitions: Data) => { apply(compiler: Compiler): void };
+  dependencies: { ConstDependency: new (code: string, at: number, requirements: string[]) => object };
   javascript: { JavascriptModulesPlugin: HasCompilationHooks };
   config: {
     getNormalizedWebpackOptions(config: Data): Options;

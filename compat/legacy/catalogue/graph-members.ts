@@ -8,6 +8,7 @@ export const GRAPH_MEMBERS = {
     ...gone({
       "modules forEachModule() mapModules() getModulesIdent()": "chunkGraph.getChunkModules(chunk)",
       "setModules()": "chunkGraph.connectChunkAndModule()",
+      "sortModules()": "chunkGraph.getOrderedChunkModules()",
       "initial isInitial()": "chunk.canBeInitial()",
       entry: "chunk.hasRuntime()",
       "chunks parents blocks entrypoints origins": GROUPS,
@@ -26,7 +27,7 @@ export const GRAPH_MEMBERS = {
     }),
     ...lost({
       "addChunk() addParent() addBlock() removeChunk() removeParent()": GROUPS,
-      "removedModules addMultiplierAndOverhead() sortModules() sortItems()": "the chunkGraph",
+      "removedModules addMultiplierAndOverhead() sortItems()": "the chunkGraph",
     }),
   ],
   chunkGroup: [
@@ -48,6 +49,7 @@ export const GRAPH_MEMBERS = {
       "assets cacheable buildTimestamp": "module.buildInfo",
       "used isUsed() providedExports": "moduleGraph.getExportsInfo(module)",
       "variables hasDependencies()": "module.dependencies",
+      "addVariable()": "ProvidePlugin, or an InitFragment",
     }),
     ...deprecated({
       id: "chunkGraph.getModuleId(module)",
@@ -68,12 +70,12 @@ export const GRAPH_MEMBERS = {
       "unbuild()": "module.invalidateBuild()",
       "createLoaderContext() doBuild() lineToLine": "NormalModule.getCompilationHooks(compilation)",
       "getHashDigest()": "chunkGraph.getModuleHash(module, runtime)",
-      "addVariable()": "ProvidePlugin, or an InitFragment",
     }),
   ],
   dependency: [
     ...gone({
       module: "moduleGraph.getModule(dependency)",
+      block: "moduleGraph.getParentBlock(dependency)",
       originModule: "moduleGraph.getParentModule(dependency)",
       "getReference()": "moduleGraph.getConnection(dependency)",
     }),

@@ -22,9 +22,8 @@ export function fit<Self extends object>(target: Self, members: Members<Self>): 
     // The receiver differs from the target when the target is a prototype.
     const setReal = (self: Self, value: unknown): void => {
       const receiver = self === target && !hasSetter(originals, name) ? originals : self;
-      if (!Reflect.set(originals, name, value, receiver) && self === target) {
-        Object.defineProperty(originals, name, { value, writable: true, configurable: true });
-      }
+      if (Reflect.set(originals, name, value, receiver)) return;
+      Object.defineProperty(self === target ? originals : self, name, { value, writable: true, configurable: true });
     };
     Object.defineProperty(target, name, {
       configurable: true,

@@ -9,9 +9,8 @@ import { toNewPlaceholders } from "../placeholders";
 import type { Chunk, ChunkGroup, Compilation, Data, Id, Module } from "../shapes";
 import { filesMember } from "./chunk-files";
 import { fitModuleClass } from "./classes";
-import { isRuntimeModule } from "./compilations";
 import { entryModuleOf } from "./entry-module";
-import { connect } from "./module";
+import { connect, holds, modulesOf as membersOf, orders } from "./membership";
 
 /** Returns the function that fits a chunk of this compilation. */
 export const chunkFitter = oncePer((compilation: Compilation): ((chunk: Chunk) => Chunk) => {
@@ -41,11 +40,9 @@ const FILENAME_TEMPLATE = property<Chunk>(
   (_chunk, template, _scope, setReal) => setReal(toNewPlaceholders(template)),
 );
 
-export function modulesOf(chunk: Chunk, compilation: Compilation): Module[] {
-  const generation = generationOf(compilation.compiler);
-  if (generation === "webpack4") return [...chunk.modulesIterable];
-  const modules = compilation.chunkGraph.getChunkModules(chunk).filter((module) => !isRuntimeModule(module));
-  if (generation === "rspack") for (const module of modules) fitModuleClass(module, generation);
+function modulesOf(chunk: Chunk, compilation: Compilation): Module[] {
+  const modules = membersOf(chunk, compilation);
+  if (generationOf(compilation.compiler) === "rspack") for (const module of modules) fitModuleClass(module, "rspack");
   return modules;
 }
 
@@ -135,7 +132,13 @@ function graphMembers(compilation: Compilation): Members<Chunk> {
         if (module) graph().connectChunkAndEntryModule(chunk, module, [...chunk.groupsIterable][0]);
       },
     ),
-    containsModule: method((chunk) => (module: Module) => graph().isModuleInChunk(module, chunk)),
+    containsModule: method((chunk) => (module: Module) => holds(compilation, chunk, module)),
+    sortModules: method((chunk) => (order?: (a: Module, b: Module) => number) => {
+      orders.set(
+        chunk,
+        order ?? ((a, b) => (String(graph().getModuleId(a)) < String(graph().getModuleId(b)) ? -1 : 1)),
+      );
+    }),
     addModule: method((chunk) => (module: Module) => connect(compilation, chunk, module, true)),
     removeModule: method((chunk) => (module: Module) => connect(compilation, chunk, module, false)),
     moveModule: method((chunk) => (module: Module, other: Chunk) => {

@@ -32,6 +32,10 @@ export const DEPENDENCY: Members<Dependency> = {
     if (module) compilationOf(module, scope).moduleGraph.updateModule(dependency, module);
   }),
   originModule: property(parentOf),
+  block: property((dependency, scope) => {
+    const block = compilationsOf(scope)[0]?.moduleGraph.getParentBlock(dependency);
+    return block === parentOf(dependency, scope) ? undefined : block;
+  }),
   getReference: method((dependency, scope) => () => {
     const module = targetOf(dependency, scope);
     return module && { module, importedNames: true, weak: Boolean((dependency as { weak?: boolean }).weak) };

@@ -1,4 +1,5 @@
 import { listen, TAP_NAME } from "../../listen";
+import { oncePer } from "../../memoize";
 import type { Handler } from "../../shapes";
 import { generationOf, webpackOf } from "../hosts";
 import type { Compilation, Module } from "../shapes";
@@ -7,6 +8,7 @@ import { fitChunkGroupClass } from "./chunk-group";
 import { fitDependencyClasses, fitModuleClass } from "./classes";
 import { noteCompilation } from "./compilations";
 import { resolved } from "./dependency";
+import { adoptLooseChunks } from "./membership";
 import { fitBuildResult } from "./module-source";
 
 /** Fits each chunk, module and dependency of a compilation before a plugin can meet it. */
@@ -42,6 +44,12 @@ export function fitGraph(compilation: Compilation): void {
   first("addEntry", (dependency: object) =>
     fitDependencyClasses({ dependencies: [dependency], blocks: [] }, generation),
   );
+  for (const hook of ["afterOptimizeChunks", "beforeModuleIds"]) first(hook, () => adoptLooseChunks(compilation));
+  // webpack 4 made the list for a chunk that a plugin had given an id.
+  first("optimizeChunkIds", () => {
+    for (const chunk of compilation.chunks) if (chunk.id !== null) chunk.ids ??= [chunk.id ?? null];
+  });
+  first("rebuildModule", () => keepEntryModulesInTheirChunks(compilation));
   first("finishModules", () => {
     resolved.add(compilation);
     fitAllModules();
@@ -49,3 +57,11 @@ export function fitGraph(compilation: Compilation): void {
   for (const hook of ["afterChunks", "afterOptimizeChunks"])
     first(hook, () => compilation.chunkGroups.forEach(fitChunkGroupClass));
 }
+
+/** When a module is rebuilt after sealing, webpack 5 asks whether each importer is in the chunk, and an entry has none. */
+const keepEntryModulesInTheirChunks = oncePer((compilation: Compilation): void => {
+  const { patchChunksAfterReasonRemoval: patch } = compilation;
+  compilation.patchChunksAfterReasonRemoval = (module, chunk) => {
+    if (!compilation.chunkGraph.isEntryModule(module)) patch.call(compilation, module, chunk);
+  };
+});

@@ -5,8 +5,9 @@ import { method, property } from "../core/fit";
 import { ListView, refill, snapshotList } from "../core/list-view";
 import { refusal } from "../core/refuse";
 import type { Scope } from "../core/scope";
-import { generationOf } from "../hosts";
+import { generationOf, webpackOf } from "../hosts";
 import type { Block, Chunk, Compilation, Connection, Dependency, Id, Module } from "../shapes";
+import { connect } from "./membership";
 import { compilationOf } from "./compilations";
 
 type Read<Value> = (module: Module, compilation: Compilation, scope: Scope) => Value;
@@ -71,6 +72,11 @@ const toReason = ({ originModule, dependency, explanation }: Connection): object
 function usedExportsOf(module: Module, { moduleGraph }: Compilation): string[] | boolean | null {
   const used = moduleGraph.getUsedExports(module, undefined);
   return typeof used === "object" && used ? [...used] : used;
+}
+
+/** The one write that webpack 5 can follow: `true`, which turns tree shaking off for the module. */
+function keepAllExports(module: Module, { moduleGraph }: Compilation, used: unknown): void {
+  if (used === true) moduleGraph.getExportsInfo(module).setUsedInUnknownWay(undefined);
 }
 
 /** A module has a hash for each runtime that it is in. */
@@ -156,11 +162,21 @@ export const WEBPACK_4_MODULE: Members<Module> = {
   buildTimestamp: property((module) => (module.buildInfo?.snapshot as { startTime?: number } | undefined)?.startTime),
   optional: graphField((module, { moduleGraph }) => module.isOptional(moduleGraph)),
   optimizationBailout: graphField((module, { moduleGraph }) => moduleGraph.getOptimizationBailout(module)),
-  usedExports: graphField(usedExportsOf),
+  usedExports: graphField(usedExportsOf, keepAllExports),
   used: graphField((module, compilation) => {
     if (usedExportsOf(module, compilation) === null) return null;
     return compilation.chunkGraph.getNumberOfModuleChunks(module) > 0 || usedExportsOf(module, compilation) !== false;
-  }),
+  }, keepAllExports),
+  addVariable: graphMethod(
+    (module, { compiler }, scope) =>
+      (name: string, expression: string, dependencies: unknown[] = []) => {
+        if (dependencies.length > 0) throw refusal(scope, "module.addVariable with dependencies", "ProvidePlugin");
+        const { ConstDependency } = webpackOf(compiler).dependencies;
+        module.addPresentationalDependency(
+          new ConstDependency(`var ${name} = ${expression};`, 0, ["__webpack_require__", "module"]),
+        );
+      },
+  ),
   providedExports: graphField((module, { moduleGraph }) => moduleGraph.getProvidedExports(module)),
   isProvided: graphMethod(
     (module, { moduleGraph }) =>
@@ -182,11 +198,3 @@ export const WEBPACK_4_MODULE: Members<Module> = {
   warnings: problems("warnings"),
   source: graphMethod((module, compilation) => () => generatedSource(module, compilation)),
 };
-
-/** Returns whether that changed anything. */
-export function connect({ chunkGraph }: Compilation, chunk: Chunk, module: Module, isMember: boolean): boolean {
-  if (chunkGraph.isModuleInChunk(module, chunk) === isMember) return false;
-  if (isMember) chunkGraph.connectChunkAndModule(chunk, module);
-  else chunkGraph.disconnectChunkAndModule(chunk, module);
-  return true;
-}

@@ -9,7 +9,10 @@ interface Expression {
 }
 
 interface Parser {
-  state: { current: { addDependency: Fn }; module: { addWarning: Fn } };
+  state: {
+    current: { addDependency: Fn };
+    module: Record<"addWarning" | "addVariable" | "addDependency" | "addPresentationalDependency", Fn>;
+  };
 }
 
 type Evaluated = Record<
@@ -17,6 +20,8 @@ type Evaluated = Record<
   (...args: unknown[]) => Evaluated
 >;
 type Constructor<Instance = object> = new (...args: unknown[]) => Instance;
+
+const REQUIRE_CALL = /^\s*require\(("(?:[^"\\]|\\.)*")\)((?:\.[\w$]+|\["[\w$]+"\])*);?\s*$/;
 
 /** The third argument was a flag for "uses __webpack_require__", and is now the list of what the code uses. */
 export function withOldConstDependency(ConstDependency: Constructor): Constructor {
@@ -59,8 +64,19 @@ export function parserHelpers(load: Load): object {
       const path = relative(context, file);
       return `require(${JSON.stringify(/^[A-Z]:/i.test(path) ? path : `./${path.replace(/\\/g, "/")}`)})`;
     },
-    // Fails as module.addVariable does, with the plugin's name.
-    addParsedVariableToModule: (parser: { state: { module: { addVariable: Fn } } }, ...args: unknown[]) =>
-      parser.state.module.addVariable(...args),
+    addParsedVariableToModule({ state: { module } }: Parser, name: string, expression: string): boolean {
+      const [, request, path] = REQUIRE_CALL.exec(expression) ?? [];
+      if (!request) {
+        // With an import anywhere else in it, this is refused under the plugin's name.
+        module.addVariable(name, expression, expression.match(/\brequire\s*\(/) ?? []);
+        return true;
+      }
+      const members = path.match(/[\w$]+/g) ?? [];
+      const provided = new (load<Constructor>("ProvidedDependency"))(JSON.parse(request), name, members, [0, 0]);
+      module.addDependency(Object.assign(provided, { loc: { name } }));
+      // It declares the variable, and also writes its name at the range, which this makes a statement.
+      module.addPresentationalDependency(new ConstDependency(";", 0));
+      return true;
+    },
   };
 }

@@ -1,28 +1,23 @@
 // Answers an old plugin's imports of webpack. Node has no hook for that but its loader's own functions, and they stay
 // patched, since a plugin may require lazily or from its loader. Everyone else's imports pass straight through.
-import { existsSync } from "fs";
 import Module, { createRequire } from "module";
-import { dirname, join, resolve, sep } from "path";
+import { join, resolve } from "path";
 import { describeValue } from "../../describe-value";
 import { installationOf } from "../../detect";
 import { currentScope, outside } from "../core/scope";
+import { asScopedLoader } from "../loaders";
+import { addClientFile, addClientPackage, clientOf } from "./clients";
 import { Installation } from "./installation";
+import { acceptNamesakes } from "./source-classes";
 
 interface Loader {
   _load: (request: string, parent: NodeModule | undefined, ...rest: unknown[]) => unknown;
   _resolveFilename: (request: string, parent: NodeModule | undefined, ...rest: unknown[]) => string;
 }
 
-/** A package that was loaded through requireLegacy, and the project's webpack, if it has one. */
-interface Client {
-  name: string;
-  webpack?: Installation;
-}
-
 const loader = Module as unknown as Loader;
-const clientsByFile = new Map<string, Client>();
-const clientsByFolder = new Map<string, Client>();
 const isWebpack = (request: string): boolean => /^webpack(\/|$)/.test(request);
+const LOADER_RUNNER = /[\\/](loadLoader|LoaderRunner)\.js$/;
 let isServing = false;
 
 export function loadLegacy(id: string, from: unknown = process.cwd()): unknown {
@@ -38,9 +33,7 @@ export function loadLegacy(id: string, from: unknown = process.cwd()): unknown {
   if (isWebpack(id) && client.webpack) return client.webpack.load(id, "The config");
 
   const file = load.resolve(id);
-  const folder = folderOf(file, load);
-  clientsByFile.set(file, client);
-  if (folder) clientsByFolder.set(folder + sep, client);
+  addClientPackage(file, client, load);
   serveInternalFiles();
   return load(id);
 }
@@ -53,33 +46,10 @@ function findWebpack(load: NodeRequire): Installation | undefined {
   }
 }
 
-/** The plugin's package, which holds its loaders too. For a plugin that is part of the project, its own folder. */
-function folderOf(file: string, load: NodeRequire): string | undefined {
-  const asking = load.resolve.paths("x")?.[0] ?? "";
-  const holdsProject = (folder: string): boolean => asking.startsWith(folder + sep);
-  for (let folder = dirname(file); folder !== dirname(folder) && !holdsProject(folder); folder = dirname(folder)) {
-    // A package.json without a name may only set the module type of a subfolder.
-    const manifest = join(folder, "package.json");
-    if (existsSync(manifest) && (require(manifest) as { name?: string }).name) return folder;
-  }
-  return file.includes(sep) && !holdsProject(dirname(file)) ? dirname(file) : undefined;
-}
-
-function clientOf(parent: NodeModule | undefined): Client | undefined {
-  const file = parent?.filename;
-  if (!file) return undefined;
-  const known = clientsByFile.get(file);
-  if (known) return known;
-  for (const [folder, client] of clientsByFolder) {
-    if (file.startsWith(folder) && !file.includes(`${sep}node_modules${sep}`, folder.length - 1)) return client;
-  }
-  return undefined;
-}
-
 /** The project's webpack, even for a plugin that brought an older one of its own. */
 function servingWebpack(request: string, parent: NodeModule | undefined): [Installation, string] | undefined {
   if (!isWebpack(request) || !parent?.filename) return undefined;
-  const client = clientOf(parent);
+  const client = clientOf(parent?.filename);
   const scope = currentScope();
   // A wrapped plugin that was loaded with plain require may still import a moved file later.
   const running =
@@ -114,9 +84,12 @@ export function serveInternalFiles(): void {
     const [webpack, user = ""] = servingWebpack(request, parent) ?? [];
     if (webpack) return webpack.load(request, user);
     // What a plugin loads, such as a base class from another package, is as old as the plugin.
-    const client = clientOf(parent);
+    const client = clientOf(parent?.filename);
     const file = client && !isWebpack(request) ? loader._resolveFilename(request, parent) : undefined;
-    if (client && file && !require.cache[file] && !clientsByFile.has(file)) clientsByFile.set(file, client);
-    return load.call(this, request, parent, ...rest);
+    if (client && file && !require.cache[file]) addClientFile(file, client);
+    const exported = load.call(this, request, parent, ...rest);
+    if (client && request === "webpack-sources") acceptNamesakes(exported as Record<string, unknown>);
+    const owner = LOADER_RUNNER.test(parent?.filename ?? "") ? clientOf(request) : undefined;
+    return owner ? asScopedLoader(exported, owner.name) : exported;
   };
 }

@@ -6,6 +6,7 @@ import type { Callback, Source } from "../../shapes";
 import type { Fn } from "../core/scope";
 import { outside, peek } from "../core/scope";
 import type { Chunk, ChunkGroup, Compilation, Compiler, Data, Module } from "../shapes";
+import { withOldChunks, withOldModules } from "./graph-classes";
 import { parserHelpers, withOldConstDependency } from "./parser-helpers";
 
 type PluginClass = new (...args: unknown[]) => { apply(compiler: Compiler): void };
@@ -41,6 +42,8 @@ class SetVarMainTemplatePlugin {
 
 export const STAND_INS: Record<string, ((load: Load) => unknown) | undefined> = {
   SetVarMainTemplatePlugin: () => SetVarMainTemplatePlugin,
+  Chunk: (load) => withOldChunks(load("Chunk")),
+  Module: (load) => withOldModules(load("Module")),
   ParserHelpers: parserHelpers,
   "dependencies/ConstDependency": (load) => withOldConstDependency(load("ConstDependency")),
 

@@ -1,0 +1,41 @@
+// webpack's Chunk and Module, for plugins that make their own. Those never pass through the compilation's hands.
+import type { Handler } from "../../shapes";
+import { bindScope, currentScope, peek } from "../core/scope";
+import { chunkFitter } from "../graph/chunk";
+import { fitModuleClass } from "../graph/classes";
+import { compilationsOf } from "../graph/compilations";
+import { noteLooseChunk } from "../graph/membership";
+import type { Chunk, Module } from "../shapes";
+
+type Class<Instance> = new (...args: unknown[]) => Instance;
+
+export function withOldChunks(real: Class<Chunk>): Class<Chunk> {
+  return new Proxy(real, {
+    construct(target, args, subclass) {
+      const scope = currentScope();
+      const chunk = Reflect.construct(target, args, subclass) as Chunk;
+      const compilation = scope && compilationsOf(scope)[0];
+      if (!compilation) return chunk;
+      noteLooseChunk(chunk);
+      return peek(() => chunkFitter(compilation)(chunk));
+    },
+  });
+}
+
+export function withOldModules(real: Class<Module>): Class<Module> {
+  return new Proxy(real, {
+    construct(target, args, subclass) {
+      const scope = currentScope();
+      const module = Reflect.construct(target, args, subclass) as Module;
+      if (!scope) return module;
+      fitModuleClass(module, "webpack5");
+      // webpack calls these directly, and they are the plugin's code.
+      for (const name of ["source", "size"]) {
+        const own = peek(() => Reflect.get(module, name) as Handler);
+        if (own === Reflect.get(target.prototype as object, name)) continue;
+        Object.defineProperty(module, name, { value: bindScope(scope, own), configurable: true, writable: true });
+      }
+      return module;
+    },
+  });
+}
