@@ -1,13 +1,14 @@
 // Connects the plugin to one compiler.
 import type { Assets, Build, Page, PluginApi } from "../define-plugin/types";
-import { borrowBytes } from "./compilation";
+import { borrowBytes, sourceFileOf } from "./compilation";
 import type { Problem } from "./documents";
 import { openBytes, openText } from "./documents";
 import { Filler } from "./filler";
 import { DraftNames, PageChoice } from "./page-names";
-import type { Load, Outcome } from "./sources/catalog";
+import type { Load } from "./sources/catalog";
 import { Catalog } from "./sources/catalog";
 import { Remote } from "./sources/remote";
+import { AbsentPages, createStaleCheck } from "./stale-pages";
 import { checkCopy, TemplateCheck } from "./stripped-markers";
 import type { StaticPageSliceOptions } from "./types";
 
@@ -30,6 +31,8 @@ export function setUp(api: PluginApi, options: StaticPageSliceOptions): void {
   const choice = new PageChoice(options.test);
   const remote = new Remote(options);
   const templates = new TemplateCheck(api.context);
+  const drafts = new DraftNames();
+  const absentPages = new AbsentPages();
   const startRound = (): Round => ({
     filler: new Filler(new Catalog(options, api.context, remote), options.missing),
     watched: new Set(),
@@ -40,6 +43,7 @@ export function setUp(api: PluginApi, options: StaticPageSliceOptions): void {
 
   api.onStart(({ changed, removed }) => {
     round = startRound();
+    absentPages.startBuild();
     templates.forget([...changed, ...removed]);
   });
   api.onHtml((page, build) => (choice.hasDraft(page.name) ? fillDraft(page, build) : undefined));
@@ -48,6 +52,11 @@ export function setUp(api: PluginApi, options: StaticPageSliceOptions): void {
     const names = assets.names().filter((name) => choice.hasAsset(name) && !round.reported.has(name));
     const problems = await mapAtMost(PAGES_AT_ONCE, names, (name) => fillAsset(name, assets, build));
     names.forEach((name, index) => report(build, name, problems[index]));
+  });
+  api.onDone(async (_stats, build) => {
+    const { paths, problems } = await absentPages.review(round.filler.catalog);
+    for (const path of paths) build.watchPath(path);
+    for (const [name, problem] of problems) report(build, name, [problem]);
   });
 
   async function checkTemplates(build: Build): Promise<void> {
@@ -63,13 +72,18 @@ export function setUp(api: PluginApi, options: StaticPageSliceOptions): void {
     const { content, problems, loads } = await round.filler.fill(name, openText(page.html));
     // In watch mode each page names all its files, since they are kept watched with the page while it is cached.
     watch(build, loads, build.watch ? new Set() : round.watched);
-    if (build.watch && loads.size > 0) page.refreshWhen(createStaleCheck(name, loads, () => round.filler.catalog));
+    if (build.watch) {
+      const isStale = createStaleCheck(name, loads);
+      page.refreshWhen(() => isStale(round.filler.catalog));
+      drafts.add(name);
+    }
     if (problems.length > 0) round.reported.add(name);
     report(build, name, problems);
     return content;
   }
 
   async function fillAsset(name: string, assets: Assets, build: Build): Promise<Problem[]> {
+    absentPages.forget(name);
     const bytes = borrowBytes(build, assets, name);
     const document = openBytes(bytes);
     const marked = seenMarked.get(build.compilation) ?? new Set();
@@ -77,6 +91,8 @@ export function setUp(api: PluginApi, options: StaticPageSliceOptions): void {
     seenMarked.set(build.compilation, marked.add(name));
     const { content, problems, loads } = await round.filler.fill(name, document);
     watch(build, loads, round.watched);
+    // An HTML plugin's cache is seen to above, and a maker that names its source file is new enough to have none.
+    if (build.watch && !sourceFileOf(build, name) && !drafts.has(name)) absentPages.remember(name, loads);
     if (content) assets.write(name, content);
     return problems;
   }
@@ -94,17 +110,6 @@ function watch(build: Build, loads: Set<Load>, watched: Set<string>): void {
 function report(build: Build, page: string, problems: Problem[]): void {
   const distinct = new Map(problems.map(({ text, severity }) => [text, severity]));
   for (const [text, severity] of distinct) build[severity](`${page} ${text}`);
-}
-
-/** Nothing announces that a URL or a function has changed, so a cached page's slices are loaded and compared. */
-function createStaleCheck(page: string, loads: Set<Load>, catalog: () => Catalog): () => Promise<boolean> {
-  const essence = (outcome?: Outcome): unknown =>
-    outcome?.kind === "found" ? outcome.text : outcome?.kind === "failed";
-  const used = Array.from(loads, ({ request, outcome }) => ({ request, before: essence(outcome) }));
-  return async () => {
-    const now = await Promise.all(used.map(({ request }) => catalog().load(request, page).done));
-    return now.some((outcome, index) => essence(outcome) !== used[index].before);
-  };
 }
 
 async function mapAtMost<Item, Result>(

@@ -118,6 +118,22 @@ module.exports = (host) => {
       expectClean(await watcher.after(() => project.write("page.html", page(""))));
     });
 
+    test("says so when a plugin leaves its unchanged page out of a rebuild", async () => {
+      const project = createProject(host, { "partials/a.html": "one" });
+      let isFirst = true;
+      const addOnce = (assets) => {
+        if (isFirst) assets.write("a.html", marker("a"));
+        isFirst = false;
+      };
+      const plugins = [plugin((api) => api.onAssets("add", addOnce)), new StaticPageSlice({ dir: "partials" })];
+      const watcher = await project.watch({ plugins });
+      expect((await watcher.after(() => project.write("src/index.js", "2;"))).warnings).toEqual([]);
+      await watcher.after(() => project.write("partials/a.html", "two"));
+      expect(watcher.builds.flatMap(({ warnings }) => warnings)).toEqual([
+        expect.stringMatching(/a\.html was left out of this rebuild.*copyUnmodified: true/),
+      ]);
+    });
+
     test("a second run() reads the files again", async () => {
       const project = createProject(host, FILES);
       const compiler = project.compiler({
