@@ -29,7 +29,7 @@ export class AssetPipeline {
     if (handlers.length === 0) return;
     if (stage === "transform") {
       this.seenBy.clear();
-      for (const handler of handlers) await this.transform(handler, new Set());
+      for (const handler of handlers) await this.transform(handler, new Set(), this.store.names());
       this.isTransforming = true;
       return this.transformLateAssets();
     }
@@ -44,10 +44,11 @@ export class AssetPipeline {
     let active: string[] = [];
     for (let round = 0; round < MAX_TRANSFORM_ROUNDS; round++) {
       active = [];
+      let names = this.store.names();
       for (const [handler, seen] of this.seenBy) {
-        if (this.store.names().every((name) => seen.has(name))) continue;
+        if (names.every((name) => seen.has(name)) || !(await this.transform(handler, seen, names))) continue;
         active.push(handler.plugin);
-        await this.transform(handler, seen);
+        names = this.store.names();
       }
       if (active.length === 0) return;
     }
@@ -68,11 +69,34 @@ export class AssetPipeline {
     for (const seen of this.seenBy.values()) for (const name of this.store.names()) seen.add(name);
   }
 
-  private async transform(handler: StageHandler, seen: Set<string>): Promise<void> {
-    const earlier = new Set(seen);
-    // The handler's own renames must not bring an asset that it saw earlier into this call.
-    this.seenBy.set(handler, earlier);
-    await handler.run(this.store, () => this.store.names().filter((name) => !earlier.has(name)));
-    this.seenBy.set(handler, new Set(this.store.names()));
+  /**
+   * Resolves to whether the handler added, removed or renamed an asset. Only then are the assets listed again, which
+   * matters when thousands of pages arrive one by one.
+   */
+  private async transform(handler: StageHandler, seen: Set<string>, names: string[]): Promise<boolean> {
+    const { store } = this;
+    const fresh = names.filter((name) => !seen.has(name));
+    let hasListChanged = false;
+    const noting: AssetStore = {
+      ...store,
+      set(name, source) {
+        hasListChanged ||= !store.get(name);
+        store.set(name, source);
+      },
+      remove(name) {
+        hasListChanged = true;
+        store.remove(name);
+      },
+      rename(from, to) {
+        hasListChanged = true;
+        store.rename(from, to);
+      },
+    };
+    // Listed here, `seen` follows the handler's own renames, which must not bring an earlier asset into this call.
+    this.seenBy.set(handler, seen);
+    await handler.run(noting, () => (hasListChanged ? store.names().filter((name) => !seen.has(name)) : [...fresh]));
+    for (const name of fresh) seen.add(name);
+    if (hasListChanged || seen.size !== names.length) this.seenBy.set(handler, new Set(store.names()));
+    return hasListChanged;
   }
 }
