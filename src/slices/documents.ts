@@ -27,7 +27,7 @@ export interface PageDocument<Content> {
   render(fillings: Fillings): Content;
 }
 
-const DECLARE = 'Save it as UTF-8, or name its encoding as in <meta charset="gbk">.';
+const DECLARE = 'Save it as UTF-8, or name its encoding in the page itself, as in <meta charset="gbk">.';
 
 /** A shared `<head>` brings the declaration with it. */
 function charsetIn(fillings: Fillings): string | undefined {
@@ -75,15 +75,20 @@ export function openBytes(bytes: Buffer): PageDocument<Buffer> {
   const view = bytes.toString("latin1");
   const declared = evident ?? declaredCharset(view);
   const problems: Problem[] = [];
+  const undecodable = new Set<number>();
   const markers = findMarkers(view, (start, end) => {
-    if (!declared || declared === UTF8) return bytes.toString("utf8", start, end);
-    const raw = view.slice(start, end);
-    const text = isAscii(raw) ? raw : decodeStrictly(bytes.subarray(start, end), declared);
-    if (text === undefined) {
-      problems.push({ severity: "error", text: `has a marker that cannot be decoded as ${declared}. ${DECLARE}` });
-    }
-    return text ?? raw;
+    const loose = bytes.toString("utf8", start, end);
+    const charset = declared ?? UTF8;
+    if (charset === UTF8 ? !loose.includes("\uFFFD") : isAscii(loose)) return loose;
+    const text = decodeStrictly(bytes.subarray(start, end), charset);
+    if (text === undefined) undecodable.add(start - "<!--".length);
+    return text ?? loose;
   });
+  for (const marker of markers.filter(({ start }) => undecodable.has(start))) {
+    marker.content = {
+      fault: `has a marker that cannot be decoded as ${(declared ?? UTF8).toUpperCase()}. ${DECLARE}`,
+    };
+  }
 
   const render = (fillings: Fillings): Buffer => {
     const charset = declared ?? charsetIn(fillings) ?? UTF8;

@@ -4,6 +4,7 @@ import { resolve } from "path";
 import type { Build } from "../define-plugin/types";
 import type { Problem } from "./documents";
 import { openBytes } from "./documents";
+import { evidentCharset } from "./encodings/charsets";
 import type { SliceRequest } from "./markup/markers";
 import type { Template } from "./compilation";
 import { sourceFileOf, templatesOf } from "./compilation";
@@ -11,15 +12,20 @@ import { shownPath } from "./sources/files";
 
 const MENTIONS_MARKER = /inject(?:\s|\\[nrt])*:(?:\s|\\[nrt])*name/i;
 
-async function requestsIn(file: string): Promise<SliceRequest[]> {
-  const bytes = await fs.readFile(file).catch(() => Buffer.alloc(0));
+const readOrEmpty = (file: string): Promise<Buffer> => fs.readFile(file).catch(() => Buffer.alloc(0));
+
+function requestsIn(bytes: Buffer): SliceRequest[] {
   return openBytes(bytes).markers.flatMap(({ content }) => ("fault" in content ? [] : content));
 }
 
 const lost = (requests: SliceRequest[]): string =>
   `the page lacks ${[...new Set(requests.map(({ name }) => `"${name}"`))].join(", ")}`;
 
-function describeStripped({ loaders }: Template, requests: SliceRequest[]): Problem {
+function describeStripped({ loaders }: Template, bytes: Buffer, requests: SliceRequest[]): Problem {
+  if (evidentCharset(bytes)?.startsWith("utf-16")) {
+    const text = `is in UTF-16, which loaders cannot decode, so ${lost(requests)}. Save it as UTF-8.`;
+    return { severity: "error", text };
+  }
   if (loaders.some((loader) => /(^|[\\/])html-loader/.test(loader))) {
     const text =
       `had its markers removed by html-loader before they could be filled, so ${lost(requests)}. ` +
@@ -47,10 +53,11 @@ export class TemplateCheck {
   async run(build: Build): Promise<SliceRequest[]> {
     const intact: SliceRequest[][] = [];
     for (const template of templatesOf(build)) {
-      const requests = await requestsIn(template.file);
+      const bytes = await readOrEmpty(template.file);
+      const requests = requestsIn(bytes);
       this.findings.delete(template.file);
       if (MENTIONS_MARKER.test(template.output)) intact.push(requests);
-      else if (requests.length > 0) this.findings.set(template.file, describeStripped(template, requests));
+      else if (requests.length > 0) this.findings.set(template.file, describeStripped(template, bytes, requests));
     }
     for (const [file, { severity, text }] of this.findings) build[severity](`${shownPath(this.context, file)} ${text}`);
     return intact.flat();
@@ -63,7 +70,7 @@ export async function checkCopy(build: Build, context: string, asset: string, si
   if (source === undefined) return [];
   const file = resolve(context, source);
   const stats = await fs.stat(file).catch(() => undefined);
-  const requests = stats?.isFile() && stats.size !== size ? await requestsIn(file) : [];
+  const requests = stats?.isFile() && stats.size !== size ? requestsIn(await readOrEmpty(file)) : [];
   if (requests.length === 0) return [];
   const text =
     `had the markers of ${shownPath(context, file)} removed before they could be filled, so ${lost(requests)}. ` +

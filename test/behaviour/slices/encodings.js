@@ -95,6 +95,19 @@ module.exports = (host) =>
       expect(error).toContain(`partials/a.html ${fault}`);
     });
 
+    test("a template in UTF-16 is named", async () => {
+      const project = createProject(host, { "page.html": withBom(page(marker("a")), "utf16le") });
+      const slices = new StaticPageSlice({ slices: { a: "A" } });
+      const { errors } = await project.attempt({ plugins: [htmlPage(host, { template: "page.html" }), slices] });
+      expect(errors).toContainEqual(expect.stringMatching(/page\.html is in UTF-16.*Save it as UTF-8/));
+    });
+
+    test("a parameter in an encoding that only a slice declares is an error", async () => {
+      const slices = { head: '<meta charset="gbk"><title>{{title}}</title>' };
+      const error = await errorOf(host, encode(marker("head", 'title="标题" '), "gbk"), { slices });
+      expect(error).toContain("index.html has a marker that cannot be decoded as UTF-8");
+    });
+
     test("a response in an unknown charset is named", async () => {
       const { origin } = await serve((_request, response) => {
         response.writeHead(200, { "content-type": "text/html;charset=klingon" }).end("a");

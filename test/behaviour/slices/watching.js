@@ -14,8 +14,9 @@ module.exports = (host) => {
     "partials/footer.html": "footer",
   };
   const NAMES = ["a.html", "b.html", "c.html"];
-  const madeBy = (name) => NAMES.map((filename) => new (require(name))({ template: `pages/${filename}`, filename }));
-  const makers = host.htmlPlugins.map((name) => [name, () => madeBy(name)]);
+  const madeBy = (Maker) => NAMES.map((filename) => new Maker({ template: `pages/${filename}`, filename }));
+  const makers = host.htmlPlugins.map((name) => [name, () => madeBy(require(name))]);
+  if (host.id === "rspack") makers.push(["HtmlRspackPlugin", () => madeBy(host.webpack.HtmlRspackPlugin)]);
   const copies = host.id === "webpack3" ? [] : [["copying", () => [copyPages(host)]]];
 
   describe.each([...makers, ...copies])("watching pages made by %s", (maker, makePages) => {
