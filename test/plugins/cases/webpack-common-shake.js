@@ -9,6 +9,10 @@ module.exports = {
     "src/index.js": 'const maths = require("./maths.js");\nreport(maths.double(21));',
     "src/maths.js": "exports.double = (n) => n * 2;\nexports.triple = (n) => n * 3;",
   },
+  configure(config) {
+    // Otherwise webpack 5 drops the export itself, and the plugin finds nothing left to report.
+    config.optimization.usedExports = false;
+  },
   plugin: ({ require, seen }) =>
     new (require("webpack-common-shake").Plugin)({
       onExportDelete: (file, name) => (seen.deleted ??= new Set()).add(`${path.basename(file)}: ${name}`),
