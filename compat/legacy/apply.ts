@@ -6,14 +6,14 @@ import { fitCompiler } from "./compiler";
 import { fit, leaving } from "./core/fit";
 import { runAs } from "./core/handlers";
 import type { Fn, Scope } from "./core/scope";
-import { bindScope, createScope, currentScope, inScope, outside } from "./core/scope";
+import { bindScope, createScope, currentScope, inScope, outside, peek } from "./core/scope";
 import { followLoadedTapables } from "./core/taps";
 import { applyPlugin, tapableMembers } from "./events/tapable";
 import { generationOf } from "./hosts";
 import { serveInternalFiles } from "./internal-files/serve";
 import { oldOptionsOf } from "./options";
 import { fitResolver } from "./resolvers";
-import type { Compiler, Resolver } from "./shapes";
+import type { Compiler, Data, Options, Resolver } from "./shapes";
 import { fitStatsClass } from "./stats";
 
 interface MultiCompiler extends Tapable {
@@ -53,10 +53,23 @@ function fitMultiCompiler(multi: MultiCompiler): void {
   });
 }
 
-export function applyLegacy(plugin: object, name: string, target: object): void {
+function pluginListsOf({ compilers }: Scope): unknown[][] {
+  return compilers.flatMap((compiler) => {
+    const { plugins, optimization, resolve, resolveLoader } = peek(() => compiler.options as Options);
+    const ofResolvers = [resolve, resolveLoader].map((section) => (section as Data | undefined)?.plugins);
+    return [plugins, optimization?.minimizer, ...ofResolvers].filter((list): list is unknown[] => Array.isArray(list));
+  });
+}
+
+export function applyLegacy(plugin: object, name: string, target: object, wrap: (plugin: unknown) => unknown): void {
   const scope = outside(() => prepare(target, name));
   if (!scope) return applyPlugin(plugin, target);
+  const listed = new Set(pluginListsOf(scope).flat());
   runAs(scope, () => applyPlugin(plugin, target));
+  // Plugins that it has added to the config are as old as it is.
+  for (const list of pluginListsOf(scope)) {
+    for (const [index, added] of list.entries()) if (!listed.has(added)) list[index] = wrap(added);
+  }
   followLoadedTapables();
 }
 
@@ -67,17 +80,17 @@ export function applyLegacy(plugin: object, name: string, target: object): void 
 export function createLegacyCompiler<Target extends object>(compiler: Target): Target {
   const scope = outside(() => prepare(compiler, "The build script"));
   if (!scope) return compiler;
+  const read = (real: object, key: string | symbol): unknown => {
+    const value = inScope(currentScope() ?? scope, () => Reflect.get(real, key) as unknown);
+    const isMethod = typeof value === "function" && key !== "constructor" && key !== "webpack";
+    if (isMethod) return bindScope(scope, (value as Fn).bind(real));
+    const leadsToTaps = real !== compiler || ["hooks", "resolvers", "parser"].includes(key as string);
+    return leadsToTaps && typeof value === "object" && value && !Array.isArray(value) ? entering(value) : value;
+  };
+  // A proxy may not differ from a frozen target, such as `hooks`.
   const entering = <Real extends object>(real: Real): Real =>
-    new Proxy(real, {
-      get(_real, key) {
-        const value = inScope(currentScope() ?? scope, () => Reflect.get(real, key) as unknown);
-        if (typeof value === "function" && key !== "constructor" && key !== "webpack")
-          return bindScope(scope, (value as Fn).bind(real));
-        const leadsToTaps = (real as object) !== compiler || ["hooks", "resolvers", "parser"].includes(key as string);
-        return leadsToTaps && typeof value === "object" && value && !Array.isArray(value) && !Object.isFrozen(real)
-          ? entering(value)
-          : value;
-      },
+    new Proxy(Object.isFrozen(real) ? (Object.create(real) as Real) : real, {
+      get: (_real, key) => read(real, key),
       set: (_real, key, value) => inScope(scope, () => Reflect.set(real, key, value)),
     });
   return entering(compiler);

@@ -20,6 +20,7 @@ import { fitLoaderContexts } from "./loaders";
 import { oldOptionsOf, toNewOutput } from "./options";
 import { pathTemplateFor } from "./placeholders";
 import type { Compilation, Compiler, Data, Dependency, Module } from "./shapes";
+import { COMPILATION_SIGNATURES } from "./signatures";
 import { fitStatsClass } from "./stats";
 import { fitWebpack4Templates, TEMPLATE_MEMBERS } from "./templates";
 import { WATCHED_PATHS } from "./watched-paths";
@@ -66,7 +67,8 @@ export function fitCompilation(compilation: Compilation, fitChild: (child: Compi
   }
 
   oldAssetsOf(compilation);
-  if (generationOf(compilation.compiler) === "webpack5") fitLoaderContexts(compilation);
+  const isRspack = generationOf(compilation.compiler) === "rspack";
+  if (!isRspack) fitLoaderContexts(compilation);
   fitStatsClass(compilation.getStats());
   if (compilation.params)
     fit(compilation.params, { compilationDependencies: property(() => compilation.fileDependencies) });
@@ -77,7 +79,7 @@ export function fitCompilation(compilation: Compilation, fitChild: (child: Compi
     ...listMembers(compilation),
     ...SINCE_WEBPACK_5,
   };
-  fit(compilation, { ...refusedMembers("compilation", restored, compilation), ...restored });
+  fit(compilation, { ...refusedMembers("compilation", restored, isRspack ? compilation : undefined), ...restored });
 }
 
 const asObject = oncePer(mapAsObject);
@@ -121,6 +123,7 @@ const withNewPlaceholders = around<Compilation>((original) => (path: unknown, da
 });
 
 const SINCE_WEBPACK_5: Members<Compilation> = {
+  ...COMPILATION_SIGNATURES,
   options: oldShape(property(({ compiler }) => oldOptionsOf(compiler).view)),
   outputOptions: oldShape(property(({ compiler }) => oldOptionsOf(compiler).section("output"))),
   performance: property(({ options }) => options.performance),

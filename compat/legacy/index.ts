@@ -30,7 +30,9 @@ export function legacy<Plugins extends OldPlugin | Placeholder | readonly (OldPl
   const plugin = checkPlugin(plugins);
   if (isWrapper(plugin)) return plugins;
   const name = namesOf(plugin)[0] || "A plugin without a name";
-  return createWrapper(plugin, (target) => load().applyLegacy(plugin, name, target)) as Plugins;
+  return createWrapper(plugin, (target) =>
+    load().applyLegacy(plugin, name, target, legacy as (each: unknown) => unknown),
+  ) as Plugins;
 }
 
 function checkPlugin(plugin: unknown): object {

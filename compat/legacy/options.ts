@@ -143,11 +143,12 @@ class OldOptions {
 
   private createSection(name: string): Data {
     const real = (): Data => (this.real()[name] ??= {}) as Data;
-    const filled = (key: string): unknown =>
-      real()[key] ??
-      (key in Object.prototype
-        ? undefined
-        : ((this.withDefaults()[name] as Data)[key] ?? (name === "resolve" ? RESOLVE_DEFAULTS[key] : undefined)));
+    const filled = (key: string): unknown => {
+      if (key in Object.prototype) return undefined;
+      const value = real()[key] ?? (this.withDefaults()[name] as Data)[key];
+      const isUnset = value === undefined || (Array.isArray(value) && value.length === 0);
+      return name === "resolve" && isUnset ? (RESOLVE_DEFAULTS[key] ?? value) : value;
+    };
     const aliasOf = (key: string): Alias | undefined =>
       Object.keys(ALIASES[name]).includes(key) ? ALIASES[name][key] : undefined;
     const withDefaults = overlay<Data>({ get: filled, keys: () => [], set: () => undefined, remove: () => undefined });
@@ -157,7 +158,8 @@ class OldOptions {
         const alias = aliasOf(key);
         if (alias) return alias.get(withDefaults);
         if (isPathTemplate(name, key)) return toOldPlaceholders(filled(key));
-        return real()[key] ?? adoptOnWrite(filled(key), (value) => (real()[key] = value));
+        const value = filled(key);
+        return value === real()[key] ? value : adoptOnWrite(value, (changed) => (real()[key] = changed));
       },
       keys: () => Object.keys(this.withDefaults()[name] as Data),
       set: (key, value) => {

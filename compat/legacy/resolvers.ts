@@ -23,10 +23,15 @@ function stepOf(resolver: Resolver, event: string): ReturnType<Resolver["ensureH
 /** A step's handler got `(request, callback)`, with the context's fields on the callback. */
 function route(resolver: Resolver, event: string, fn: Fn, scope: Scope): boolean {
   if (/^(resolveStep|noResolve)$/.test(camelCase(event))) return false;
-  stepOf(resolver, event).tapAsync(scope.plugin, (request: Data, context: Data, callback: Fn) => {
-    const done: Fn = (error, result) => (error || result !== undefined ? callback(error, result) : callback());
-    return fn(request, Object.assign(done, context));
-  });
+  // In enhanced-resolve 5 a step's own handler moves on to the next step, so one that is added after it never runs.
+  const isEarly = !/^(before|after)-/.test(event) && !peek(() => resolver.hooks.newResolve);
+  stepOf(resolver, event).tapAsync(
+    isEarly ? { name: scope.plugin, stage: -1 } : scope.plugin,
+    (request: Data, context: Data, callback: Fn) => {
+      const done: Fn = (error, result) => (error || result !== undefined ? callback(error, result) : callback());
+      return fn(request, Object.assign(done, context));
+    },
+  );
   return true;
 }
 
@@ -104,7 +109,7 @@ export function oldResolversOf(compiler: Compiler, scope: Scope): Data {
       apply: (...plugins: unknown[]) => onEach((resolver) => plugins.forEach((each) => applyPlugin(each, resolver))),
       resolve: (...args: unknown[]) => compiler.resolverFactory.get(type, {}).resolve(...args),
       get fileSystem(): unknown {
-        return Reflect.get(compiler, "inputFileSystem");
+        return Reflect.get(compiler, "inputFileSystem") as unknown;
       },
     };
   };

@@ -100,19 +100,25 @@ function reshapeAssets(json: StatsJson, wasEmitted: (name: string) => boolean): 
   const unique = new Map((json.assets ?? []).flatMap(withRelated).map((asset) => [asset.name, asset]));
   json.assets = [...unique.values()].filter(({ name }) => name).sort((a, b) => (a.name < b.name ? -1 : 1));
 
-  const byChunk = new Map(Object.entries(json.assetsByChunkName ?? {}).map(([name, files]) => [name, [files].flat()]));
+  const maps = new Map<string, string[]>();
+  const outsideChunks = new Set<string>();
   for (const asset of json.assets) {
     asset.emitted ||= wasEmitted(asset.name);
-    if (!isSourceMap(asset.name)) continue;
-    asset.chunks = [...(asset.chunks ?? []), ...(asset.auxiliaryChunks ?? [])];
-    asset.chunkNames = [...(asset.chunkNames ?? []), ...(asset.auxiliaryChunkNames ?? [])];
-    for (const chunk of asset.auxiliaryChunkNames ?? []) byChunk.get(chunk)?.push(asset.name);
+    if (isSourceMap(asset.name)) {
+      asset.chunks = [...(asset.chunks ?? []), ...(asset.auxiliaryChunks ?? [])];
+      asset.chunkNames = [...(asset.chunkNames ?? []), ...(asset.auxiliaryChunkNames ?? [])];
+      for (const chunk of asset.chunkNames) maps.set(chunk, [...(maps.get(chunk) ?? []), asset.name]);
+    } else if (asset.chunkNames?.length === 0) {
+      outsideChunks.add(asset.name);
+    }
   }
-  json.assetsByChunkName = Object.fromEntries(
-    [...byChunk]
-      .filter(([, files]) => files.length > 0)
-      .map(([name, files]) => [name, files.length === 1 ? files[0] : files]),
-  );
+
+  // webpack 4 listed a chunk's source maps here, but not its images, and gave a single file as a string.
+  const byChunk = Object.entries(json.assetsByChunkName ?? {}).flatMap(([chunk, listed]) => {
+    const files = [...new Set([listed, maps.get(chunk) ?? []].flat())].filter((name) => !outsideChunks.has(name));
+    return files.length === 0 ? [] : [[chunk, files.length === 1 ? files[0] : files] as const];
+  });
+  json.assetsByChunkName = Object.fromEntries(byChunk);
 }
 
 /** Without the runtime's modules, and without those that only appear inside a concatenated one. */

@@ -1,9 +1,11 @@
 // mainTemplate, chunkTemplate and moduleTemplates. What webpack 5 has under those names mostly warns or throws.
+import { listen } from "../listen";
 import { oncePer } from "../memoize";
 import type { Tapable } from "../shapes";
 import type { Members } from "./core/fit";
 import { fit, method, property } from "./core/fit";
 import { refusedMembers } from "./core/refuse";
+import { adoptListeners } from "./events/custom-events";
 import { hooksMember } from "./events/hooks-view";
 import { tapableMembers } from "./events/tapable";
 import { generationOf, webpackOf } from "./hosts";
@@ -55,9 +57,9 @@ function membersOf(kind: TemplateKind, compilation: Compilation): Members<Tapabl
 
 const templatesOf = oncePer((compilation: Compilation) => {
   const create = (kind: TemplateKind): Tapable => {
-    const template: Tapable = { hooks: Object.freeze({}) };
+    const template = { hooks: Object.freeze({}), ...(kind === "moduleTemplate" && { type: "javascript" }) };
     const restored = membersOf(kind, compilation);
-    fit(template, { ...refusedMembers(kind, restored), ...restored });
+    fit<Tapable>(template, { ...refusedMembers(kind, restored), ...restored });
     return template;
   };
   return { main: create("mainTemplate"), chunk: create("chunkTemplate"), module: create("moduleTemplate") };
@@ -84,7 +86,10 @@ export function fitWebpack4Templates(compilation: Compilation): void {
   ];
   for (const [kind, template] of templates) {
     const { indent, prefix, asString } = membersOf(kind, compilation);
-    if (template) fit(template, { ...tapableMembers({ owner: kind }), indent, prefix, asString });
+    if (!template) continue;
+    fit(template, { ...tapableMembers({ owner: kind }), indent, prefix, asString });
+    // Some of their hooks are added by plugins that run after those of the config.
+    listen(compilation, "seal", () => adoptListeners(template));
   }
   fit(compilation, { moduleTemplate: property(() => moduleTemplates.javascript) });
 }

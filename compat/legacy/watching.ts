@@ -25,9 +25,9 @@ const fileTimes = timesIn(({ timestamp }) => timestamp);
 const folderTimes = timesIn(({ safeTime }) => safeTime);
 
 export const fileTimestampsOf = (compiler: Compiler): Map<string, number> =>
-  fileTimes(compiler.fileTimestamps ?? new Map());
+  fileTimes(compiler.fileTimestamps ?? new Map<string, unknown>());
 export const contextTimestampsOf = (compiler: Compiler): Map<string, number> =>
-  folderTimes(compiler.contextTimestamps ?? new Map());
+  folderTimes(compiler.contextTimestamps ?? new Map<string, unknown>());
 
 function mtimesOf(compiler: Compiler): Record<string, number> {
   const mtimes: Record<string, number> = {};

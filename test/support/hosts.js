@@ -13,8 +13,10 @@ const HOSTS = {
 
 function useHost(id) {
   const host = HOSTS[id];
-  const restore = [];
-  if (id !== "rspack") restore.push(redirectWebpack(host.package));
+  const { _load, _resolveFilename } = Module;
+  // requireLegacy patches the loader for good, and the next test file has its own copy of it.
+  const restore = [() => Object.assign(Module, { _load, _resolveFilename })];
+  if (id !== "rspack") redirectWebpack(host.package);
   if (id === "webpack50") restore.push(replaceMd4());
   afterAll(() => restore.forEach((undo) => undo()));
 
@@ -34,7 +36,6 @@ function redirectWebpack(alias) {
   Module._resolveFilename = function (request, ...rest) {
     return resolve.call(this, request.replace(/^webpack(?=\/|$)/, alias), ...rest);
   };
-  return () => (Module._resolveFilename = resolve);
 }
 
 /** webpack 5.0 asks OpenSSL for md4, which today's Node no longer offers. */

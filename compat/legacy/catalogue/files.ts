@@ -16,7 +16,6 @@ export const RENAMED_FILES: Record<string, string> = {
   "optimize/OccurrenceChunkOrderPlugin": "OccurrenceChunkIdsPlugin",
   "optimize/OccurrenceModuleOrderPlugin": "OccurrenceModuleIdsPlugin",
   "optimize/NaturalChunkOrderPlugin": "NaturalChunkIdsPlugin",
-  "util/Semaphore": "Semaphore",
   "util/StackedSetMap": "StackedMap",
 };
 
@@ -33,7 +32,8 @@ const LOST: Record<string, string> = {
   MemoryOutputFileSystem: "the memfs package",
   "ModuleReason dependencies/DependencyReference": "moduleGraph.getIncomingConnections()",
   "MultiModule MultiModuleFactory dependencies/MultiEntryDependency": "one EntryPlugin for each file",
-  "OptionsDefaulter WebpackOptionsValidationError": "webpack.config and webpack.validate",
+  OptionsDefaulter: "webpack.config",
+  "util/Semaphore": "the parallelism option",
   RuleSet: "a RuleSetCompiler",
   "MovedToPluginWarningPlugin RemovedPluginError NewWatchingPlugin optimize/DedupePlugin webpack.web":
     "nothing: it is not needed",

@@ -5,6 +5,7 @@ const GROUPS = "chunk.groupsIterable, and each group's parents and children";
 export const GRAPH_MEMBERS = {
   chunk: [
     ...changed({ files: "the methods of a Set; source maps are in auxiliaryFiles" }),
+    ...changed({ "updateHash() getChildIdsByOrders() getChildIdsByOrdersMap()": "the same call with the chunkGraph" }),
     ...gone({
       "modules forEachModule() mapModules() getModulesIdent()": "chunkGraph.getChunkModules(chunk)",
       "setModules()": "chunkGraph.connectChunkAndModule()",
@@ -31,6 +32,7 @@ export const GRAPH_MEMBERS = {
     }),
   ],
   chunkGroup: [
+    ...changed({ "getChildrenByOrders()": "the same call with the moduleGraph and the chunkGraph" }),
     ...gone({
       runtimeChunk: "entrypoint.getRuntimeChunk()",
       "containsModule()": "chunkGraph.isModuleInChunkGroup()",
@@ -40,6 +42,7 @@ export const GRAPH_MEMBERS = {
     ...lost({ "setParents()": "addParent() and removeParent()" }),
   ],
   module: [
+    ...changed({ "updateHash() hasReasons() hasReasonForChunk()": "the same call with the graphs" }),
     ...gone({
       reasons: "moduleGraph.getIncomingConnections(module)",
       "chunks forEachChunk() mapChunks() hasEqualsChunks()": "chunkGraph.getModuleChunks(module)",
@@ -79,7 +82,7 @@ export const GRAPH_MEMBERS = {
       originModule: "moduleGraph.getParentModule(dependency)",
       "getReference()": "moduleGraph.getConnection(dependency)",
     }),
-    ...lost({ "redirectedModule parserScope": "moduleGraph.getConnection(dependency)" }),
+    ...lost({ "redirectedModule parserScope disconnect()": "moduleGraph.getConnection(dependency)" }),
   ],
   block: [
     ...gone({

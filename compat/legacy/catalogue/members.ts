@@ -54,10 +54,12 @@ export const MEMBERS: Record<Owner, Entry[]> = {
       "chunks modules": "the methods of a Set",
       entries: "the Map of entry data, with moduleGraph.getModule()",
       "fileDependencies contextDependencies missingDependencies": "add(); the set also holds folders",
+      "buildModule()": "the same call with only the module and a callback",
       "errors warnings": "error.module and error.loc",
     }),
     ...lost({
       hotUpdateChunkTemplate: RENDERING,
+      "modifyHash()": "hooks.fullHash",
       semaphore: "the parallelism option",
       "waitForBuildingFinished()": "compilation.buildQueue.waitFor()",
       "addModuleDependencies()": "compilation.handleModuleCreation()",

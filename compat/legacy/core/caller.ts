@@ -11,7 +11,7 @@ const THIS_LIBRARY = ["compat", "src"].map((folder) => join(LEGACY_LAYER, "../..
 const GO_BETWEEN = /^(node:|internal[\\/])|^[^\\/]*$|[\\/](lite-)?tapable[\\/]/;
 const BUNDLER = /[\\/]node_modules[\\/](webpack[\\/]lib|@rspack[\\/]core|enhanced-resolve)[\\/]/;
 const PACKAGE = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
-const TAP_METHOD = /(^|\.)tap(Async|Promise)?$/;
+const TAP_METHOD = /(^|\.)_?tap(Async|Promise)?$/;
 const FRAMES = 20;
 
 const libraryOf = oncePer((compiler: Compiler) => {
@@ -39,7 +39,6 @@ export function noteWebpack5Use(): void {
 }
 
 function callingFile(): string | undefined {
-  // eslint-disable-next-line @typescript-eslint/unbound-method
   const { prepareStackTrace, stackTraceLimit } = Error;
   const trace: { stack?: NodeJS.CallSite[] } = {};
   try {

@@ -5,9 +5,9 @@ import { bindScope, currentScope, outside, peek } from "./scope";
 
 /** Both functions see the real objects. */
 export interface Member<Self> {
-  get(self: Self, scope: Scope, real: () => unknown): unknown;
+  get(this: void, self: Self, scope: Scope, real: () => unknown): unknown;
   /** Without it, a write goes to the real member. */
-  set?(self: Self, value: never, scope: Scope, setReal: (value: unknown) => void): void;
+  set?(this: void, self: Self, value: never, scope: Scope, setReal: (value: unknown) => void): void;
 }
 
 export type Members<Self> = Record<string, Member<Self>>;
@@ -18,7 +18,7 @@ export function fit<Self extends object>(target: Self, members: Members<Self>): 
     const own = Object.getOwnPropertyDescriptor(target, name);
     if (own ? !own.configurable : !Object.isExtensible(target)) continue;
     if (own) Object.defineProperty(originals, name, own);
-    const isNew = !(name in originals);
+    const isFree = !member.set && !(name in originals);
     // The receiver differs from the target when the target is a prototype.
     const setReal = (self: Self, value: unknown): void => {
       const receiver = self === target && !hasSetter(originals, name) ? originals : self;
@@ -31,7 +31,7 @@ export function fit<Self extends object>(target: Self, members: Members<Self>): 
       get(this: Self): unknown {
         const scope = currentScope();
         // A value that someone stored under a name that webpack no longer uses is theirs.
-        if (!scope || (isNew && name in originals)) return Reflect.get(originals, name, this) as unknown;
+        if (!scope || (isFree && name in originals)) return Reflect.get(originals, name, this) as unknown;
         return peek(() => member.get(this, scope, () => Reflect.get(originals, name, this) as unknown));
       },
       set(this: Self, value: never): void {

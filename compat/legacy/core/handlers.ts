@@ -79,12 +79,12 @@ function withPromise(scope: Scope, fn: Fn, complaint: () => string): Fn {
   return function (...args) {
     const result = runAs(scope, () => fn.apply(this, args));
     if (!isPromise(result)) return result;
-    return new Promise((resolve, reject) => {
-      const waiting: Waiting = { complaint, fail: reject };
+    return new Promise((resolve, fail: (error: unknown) => void) => {
+      const waiting: Waiting = { complaint, fail };
       startWaiting(waiting);
       Promise.resolve(result)
         .finally(() => stopWaiting(waiting))
-        .then(resolve, (error: unknown) => reject(withPluginName(scope, error) as Error));
+        .then(resolve, (error: unknown) => fail(withPluginName(scope, error)));
     });
   };
 }

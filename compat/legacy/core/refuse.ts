@@ -20,8 +20,8 @@ export function refusal(scope: Scope, api: string, replacement: string): Error {
 }
 
 /**
- * The catalogued members of an owner that are not among `restored`. A method fails when it is called, anything
- * else when it is read.
+ * The catalogued members of an owner that are neither among `restored` nor on `hasItsOwn`. A method fails when it is
+ * called, anything else when it is read.
  */
 export function refusedMembers<Self>(owner: Owner, restored: Members<Self>, hasItsOwn?: Self): Members<Self> {
   const members: Members<Self> = {};

@@ -3,9 +3,11 @@ import type { Members } from "../core/fit";
 import { fit, method, property } from "../core/fit";
 import { refusedMembers } from "../core/refuse";
 import type { ChunkGroup, Module } from "../shapes";
+import { CHUNK_GROUP_SIGNATURES } from "../signatures";
 import { compilationOf } from "./compilations";
 
 const RESTORED: Members<ChunkGroup> = {
+  ...CHUNK_GROUP_SIGNATURES,
   runtimeChunk: property((group) => group.getRuntimeChunk?.()),
   containsModule: method((group, scope) => (module: Module) => {
     return group.chunks.some((chunk) => compilationOf(module, scope).chunkGraph.isModuleInChunk(module, chunk));

@@ -7,6 +7,7 @@ import type { Scope } from "../core/scope";
 import { generationOf } from "../hosts";
 import { toNewPlaceholders } from "../placeholders";
 import type { Chunk, ChunkGroup, Compilation, Data, Id, Module } from "../shapes";
+import { chunkSignatures } from "../signatures";
 import { filesMember } from "./chunk-files";
 import { fitModuleClass } from "./classes";
 import { entryModuleOf } from "./entry-module";
@@ -18,7 +19,7 @@ export const chunkFitter = oncePer((compilation: Compilation): ((chunk: Chunk) =
   const restored = {
     ...webpack3Members(compilation),
     ...(generation !== "webpack4" && readingMembers(compilation)),
-    ...(generation === "webpack5" && graphMembers(compilation)),
+    ...(generation === "webpack5" && { ...graphMembers(compilation), ...chunkSignatures(compilation) }),
   };
   const shared = generation === "webpack4" ? restored : { ...refusedMembers("chunk", restored), ...restored };
   const files = filesMember(compilation);

@@ -1,10 +1,12 @@
 // Modules and dependencies are too many to fit one by one, so their classes are fitted as they turn up.
+import { oncePer } from "../../memoize";
 import type { Owner } from "../catalogue/entries";
 import type { Members } from "../core/fit";
 import { fit } from "../core/fit";
 import { refusedMembers } from "../core/refuse";
 import type { Generation } from "../hosts";
 import type { Block, Module } from "../shapes";
+import { MODULE_SIGNATURES } from "../signatures";
 import { BLOCK, DEPENDENCY } from "./dependency";
 import { READ_ONLY_MODULE, WEBPACK_3_MODULE, WEBPACK_4_MODULE } from "./module";
 
@@ -15,20 +17,30 @@ const owns = (object: object, name: string): boolean => Object.prototype.hasOwnP
 const MODULE_MEMBERS = { webpack4: WEBPACK_3_MODULE, webpack5: WEBPACK_4_MODULE, rspack: READ_ONLY_MODULE };
 
 export function fitModuleClass(module: Module, generation: Generation): void {
-  fitClass(module, "Module", "module", MODULE_MEMBERS[generation], generation);
+  fitClass(
+    module,
+    "Module",
+    "module",
+    MODULE_MEMBERS[generation],
+    generation,
+    generation === "webpack5" ? MODULE_SIGNATURES : {},
+  );
 }
+
+/** Blocks are few, and their own class has a locked stand-in. */
+const fitBlock = oncePer((block: Block) => fit(block, { ...refusedMembers("block", BLOCK), ...BLOCK }));
 
 export function fitDependencyClasses(block: Block, generation: Generation): void {
   for (const dependency of block.dependencies) fitClass(dependency, "Dependency", "dependency", DEPENDENCY, generation);
   for (const child of block.blocks) {
-    if (generation === "webpack5") fitClass(child, "DependenciesBlock", "block", BLOCK, generation);
+    if (generation === "webpack5") fitBlock(child);
     fitDependencyClasses(child, generation);
   }
 }
 
 /**
  * webpack locks its stand-ins on the base class, so the class right under it is the one to fit. What that class
- * defines for itself stays, except for a stand-in that only throws.
+ * defines for itself stays.
  */
 function fitClass<Self extends object>(
   instance: Self,
@@ -36,6 +48,7 @@ function fitClass<Self extends object>(
   owner: Owner,
   restored: Members<Self>,
   generation: Generation,
+  wrappers: Members<Self> = {},
 ): void {
   let prototype = prototypeOf(instance);
   if (!prototype || seen.has(prototype)) return;
@@ -46,9 +59,7 @@ function fitClass<Self extends object>(
   if (target !== own && seen.has(target)) return;
   seen.add(target);
 
-  const refused = generation === "webpack4" ? {} : refusedMembers(owner, restored, target as Self);
-  const members = Object.entries({ ...restored, ...refused }).filter(
-    ([name]) => !owns(target, name) || owner === "block",
-  );
-  fit(target as Self, Object.fromEntries(members));
+  const refused = generation === "webpack4" ? {} : refusedMembers(owner, restored);
+  const members = Object.entries({ ...restored, ...refused }).filter(([name]) => !owns(target, name));
+  fit(target as Self, { ...Object.fromEntries(members), ...wrappers });
 }

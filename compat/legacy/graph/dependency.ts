@@ -12,15 +12,26 @@ function parentOf(dependency: Dependency, scope: Scope): Module | undefined {
   return compilationsOf(scope)[0]?.moduleGraph.getParentModule(dependency) ?? undefined;
 }
 
+/** getModule() remembers a miss, and so would hide a dependency that is resolved after it was asked. */
+function targetSoFar(
+  dependency: Dependency,
+  parent: Module | undefined,
+  { moduleGraph, entries }: Compilation,
+): Module | null {
+  if (parent)
+    return (
+      [...moduleGraph.getOutgoingConnections(parent)].find((each) => each.dependency === dependency)?.module ?? null
+    );
+  const isEntry = [...entries.values()].some(({ dependencies }) => dependencies.includes(dependency));
+  return isEntry ? moduleGraph.getModule(dependency) : null;
+}
+
 function targetOf(dependency: Dependency, scope: Scope): Module | null {
   const parent = parentOf(dependency, scope);
   for (const compilation of parent ? [compilationOf(parent, scope)] : compilationsOf(scope)) {
-    const { moduleGraph } = compilation;
-    // getModule() remembers a miss, and so would hide a dependency that is resolved after it was asked.
-    const target =
-      parent && !resolved.has(compilation)
-        ? [...moduleGraph.getOutgoingConnections(parent)].find((each) => each.dependency === dependency)?.module
-        : moduleGraph.getModule(dependency);
+    const target = resolved.has(compilation)
+      ? compilation.moduleGraph.getModule(dependency)
+      : targetSoFar(dependency, parent, compilation);
     // To webpack 5 a use of `module.exports` is a dependency on the module itself, which reads as a cycle.
     if (target) return target === parent && !dependency.request ? null : target;
   }

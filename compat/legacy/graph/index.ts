@@ -1,7 +1,7 @@
 import { listen, TAP_NAME } from "../../listen";
 import { oncePer } from "../../memoize";
 import type { Handler } from "../../shapes";
-import { generationOf, webpackOf } from "../hosts";
+import { generationOf, rootOf, webpackOf } from "../hosts";
 import type { Compilation, Module } from "../shapes";
 import { chunkFitter } from "./chunk";
 import { fitChunkGroupClass } from "./chunk-group";
@@ -37,7 +37,7 @@ export function fitGraph(compilation: Compilation): void {
   const fitBuiltModule = (module: Module): void => {
     fitModule(module);
     fitDependencyClasses(module, generation);
-    fitBuildResult(module, compiler);
+    fitBuildResult(module, rootOf(compiler));
   };
   fitModule(Object.create(webpackOf(compiler).NormalModule.prototype) as Module);
   for (const hook of ["succeedModule", "stillValidModule", "failedModule"]) first(hook, fitBuiltModule);
@@ -48,6 +48,9 @@ export function fitGraph(compilation: Compilation): void {
   // webpack 4 made the list for a chunk that a plugin had given an id.
   first("optimizeChunkIds", () => {
     for (const chunk of compilation.chunks) if (chunk.id !== null) chunk.ids ??= [chunk.id ?? null];
+  });
+  first("afterOptimizeChunkModules", () => {
+    for (const module of compilation.modules) if (module.modules) fitBuildResult(module, rootOf(compiler));
   });
   first("rebuildModule", () => keepEntryModulesInTheirChunks(compilation));
   first("finishModules", () => {

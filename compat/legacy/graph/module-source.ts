@@ -8,11 +8,11 @@ import type { Compiler, Module } from "../shapes";
 
 const fitted = new WeakSet<object>();
 
-/** Call after each build of a module, which replaces both objects. */
-export function fitBuildResult(module: Module, compiler: Compiler): void {
+/** Call after each build of a module, which replaces both objects. A child compiler would keep its parent alive. */
+export function fitBuildResult(module: Module, rootCompiler: Compiler): void {
   const { _source: source, buildInfo } = module;
-  if (source && !fitted.has(source)) fitSource(module, source, compiler);
-  if (!buildInfo || fitted.has(buildInfo) || !module.resource) return;
+  if (source && !fitted.has(source)) fitSource(module, source, rootCompiler);
+  if (!buildInfo || fitted.has(buildInfo) || !(module.resource || module.modules)) return;
   fitted.add(buildInfo);
   // webpack 5 folds the list into a snapshot.
   fit(buildInfo, { fileDependencies: property((_info, _scope, real) => real() ?? new Set(filesOf(module))) });

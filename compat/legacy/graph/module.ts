@@ -114,11 +114,18 @@ function generatedSource(module: Module, compilation: Compilation): Source | und
   return sources.get("javascript") ?? [...sources.values()][0];
 }
 
+const readOnly = (name: string, read: Read<unknown>): Member<Module> => ({
+  ...graphField(read),
+  set(_module, _value, scope) {
+    throw refusal(scope, `a write to module.${name}`, "the optimization options");
+  },
+});
+
 /** The part that Rspack's graphs can answer too. */
 export const READ_ONLY_MODULE: Members<Module> = {
   ...WEBPACK_3_MODULE,
-  id: graphField((module, { chunkGraph }) => chunkGraph.getModuleId(module) ?? null),
-  issuer: graphField((module, { moduleGraph }) => moduleGraph.getIssuer(module) ?? null),
+  id: readOnly("id", (module, { chunkGraph }) => chunkGraph.getModuleId(module) ?? null),
+  issuer: readOnly("issuer", (module, { moduleGraph }) => moduleGraph.getIssuer(module) ?? null),
   reasons: graphField((module, { moduleGraph }) => Array.from(moduleGraph.getIncomingConnections(module), toReason)),
   chunksIterable: property((module, scope) => new Set(chunksOf(module, scope))),
   getChunks: method((module, scope) => () => chunksOf(module, scope)),

@@ -34,7 +34,7 @@ export class Installation {
   /** The file for a request that starts with `webpack`, unless it is one that has a stand-in or is lost. */
   resolve(request: string): string | undefined {
     const path = libPathOf(request);
-    if (path !== undefined) return locate(this.folder, path, this.isWebpack5);
+    if (path !== undefined) return locate(this.folder, path);
     return require.resolve(join(this.folder, request.slice("webpack".length)));
   }
 
@@ -58,7 +58,7 @@ export class Installation {
   }
 
   private load5(name: string, user: string): unknown {
-    const file = locate(this.folder, name, true);
+    const file = locate(this.folder, name);
     if (!file) throw this.refusal(user, `webpack/lib/${name}`, name);
     return require(file);
   }
@@ -90,7 +90,7 @@ export class Installation {
     };
     // Over a blank, since webpack's exports are frozen.
     const blank = typeof real === "function" ? (...args: unknown[]): unknown => (real as Fn)(...args) : {};
-    return new Proxy(blank as Exports, {
+    return new Proxy(blank, {
       get: (_blank, key) =>
         (Object.keys(blank).includes(key as string) ? Reflect.get(blank, key) : read(key)) as unknown,
       has: (_blank, key) => key in real || old.includes(key as string),

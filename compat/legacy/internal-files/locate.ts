@@ -13,9 +13,9 @@ function filesUnder(folder: string, prefix = ""): string[] {
 }
 
 /** `path` is relative to lib/ and has no extension. */
-export function locate(webpackFolder: string, path: string, isWebpack5: boolean): string | undefined {
+export function locate(webpackFolder: string, path: string): string | undefined {
   const lib = join(webpackFolder, "lib");
-  const renamed = isWebpack5 && Object.keys(RENAMED_FILES).includes(path) ? RENAMED_FILES[path] : undefined;
+  const renamed = Object.keys(RENAMED_FILES).includes(path) ? RENAMED_FILES[path] : undefined;
   // webpack 5.0 has a Parser.js too, but it is only the base class.
   if (path !== "Parser" && existsSync(join(lib, `${path}.js`))) return join(lib, `${path}.js`);
 

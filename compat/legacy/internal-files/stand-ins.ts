@@ -57,7 +57,7 @@ export const STAND_INS: Record<string, ((load: Load) => unknown) | undefined> = 
         const [name, target = "var", , , exported] = this.args;
         // Outside a wrapped plugin the old templates are not there to build on.
         const isPlainVariable =
-          target === "var" && typeof name === "string" && !exported && "plugin" in compiler && compiler.plugin;
+          target === "var" && typeof name === "string" && !exported && typeof compiler.plugin === "function";
         if (isPlainVariable) new SetVarMainTemplatePlugin(`var ${name}`).apply(compiler);
         else outside(() => new (load("LibraryTemplatePlugin"))(...this.args).apply(compiler));
       }
@@ -131,6 +131,7 @@ export const STAND_INS: Record<string, ((load: Load) => unknown) | undefined> = 
     };
   },
 
+  WebpackOptionsValidationError: (load) => load<Data>("index").WebpackOptionsValidationError,
   SizeFormatHelpers: (load) => ({ formatSize: load<Fn>("formatSize") }),
   "util/objectToMap": () => (object: Data) => new Map(Object.entries(object)),
 

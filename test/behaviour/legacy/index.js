@@ -1,0 +1,10 @@
+module.exports = (host) => {
+  require("./events")(host);
+  require("./assets")(host);
+  require("./graph")(host);
+  require("./watching")(host);
+  require("./compiler")(host);
+  require("./html")(host);
+  require("./neighbours")(host);
+  require("./internal-files")(host);
+};

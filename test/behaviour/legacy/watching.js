@@ -1,0 +1,52 @@
+const { createProject, expectClean } = require("../../support/project");
+const { atEmit, GRAPH_FILES, old } = require("./support");
+
+module.exports = (host) =>
+  describe("old ways to watch", () => {
+    test("fileDependencies holds the build's files and nothing else", async () => {
+      const project = createProject(host, { ...GRAPH_FILES, "package.json": "{}" });
+      let files;
+      await project.build({ plugins: [atEmit(({ fileDependencies }) => (files = fileDependencies.slice().sort()))] });
+      expect(files).toEqual(
+        Object.keys(GRAPH_FILES)
+          .sort()
+          .map((name) => project.path(name)),
+      );
+    });
+
+    test.each([
+      ["push", (compilation, path) => compilation.fileDependencies.push(path)],
+      ["add", (compilation, path) => compilation.fileDependencies.add(path)],
+      ["assignment", (compilation, path) => (compilation.fileDependencies = compilation.fileDependencies.concat(path))],
+      ["its folder", (compilation, path) => compilation.contextDependencies.push(path.replace("/notes.txt", ""))],
+    ])("a file is watched by %s", async (_how, watch) => {
+      const project = createProject(host, { "data/notes.txt": "one" });
+      const watcher = await project.watch({
+        plugins: [atEmit((compilation) => watch(compilation, project.path("data/notes.txt")))],
+      });
+      expectClean(await watcher.after(() => project.write("data/notes.txt", "two")));
+      await watcher.after(() => project.write("src/index.js", "stillWatched();"));
+      expect(project.output("main.js")).toContain("stillWatched");
+    });
+
+    test("mtimes and fileTimestamps tell what changed", async () => {
+      const project = createProject(host, GRAPH_FILES);
+      const [changed, times] = [[], []];
+      const onRun = (watching, callback) => {
+        changed.push(Object.keys(watching.compiler.watchFileSystem.watcher.mtimes));
+        callback();
+      };
+      const a = project.path("src/a.js");
+      const watcher = await project.watch({
+        plugins: [
+          old((compiler) => compiler.plugin("watch-run", onRun)),
+          atEmit(({ fileTimestamps }) =>
+            times.push([fileTimestamps.get(a), fileTimestamps[a], Object.keys(fileTimestamps).includes(a)]),
+          ),
+        ],
+      });
+      expectClean(await watcher.after(() => project.write("src/a.js", "2;")));
+      expect([changed[0], changed[1]]).toEqual([[], [a]]);
+      expect(times[1]).toEqual([Number(times[1][0]), times[1][0], true]);
+    });
+  });

@@ -1,0 +1,3 @@
+const { useHost } = require("../support/hosts");
+
+require("../behaviour/legacy")(useHost("webpack4"));
