@@ -79,7 +79,9 @@ function withPromise(scope: Scope, fn: Fn, complaint: () => string): Fn {
   return function (...args) {
     const result = runAs(scope, () => fn.apply(this, args));
     if (!isPromise(result)) return result;
-    return new Promise((resolve, fail: (error: unknown) => void) => {
+    return new Promise((resolve, reject) => {
+      // A plugin may reject with anything, and webpack gets it as it is.
+      const fail: (error: unknown) => void = reject;
       const waiting: Waiting = { complaint, fail };
       startWaiting(waiting);
       Promise.resolve(result)

@@ -1,2 +1,0 @@
-export { EndWebpackPlugin } from "./end-webpack-plugin";
-export type { EndBuild, EndFile, EndWebpackPluginOptions, ExecOptions } from "./types";

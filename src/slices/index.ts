@@ -1,2 +1,0 @@
-export { StaticPageSlice } from "./static-page-slice";
-export type { SliceContext, SliceSource, StaticPageSliceOptions } from "./types";
