@@ -1,0 +1,3 @@
+const { useHost } = require("../support/hosts");
+
+require("../behaviour/doc-samples")(useHost("webpack5"));
