@@ -13,6 +13,8 @@ import type { Compilation, Module as BuiltModule } from "./shapes";
 
 interface LoaderContext {
   context: string;
+  loaders: Record<string, unknown>[];
+  loaderIndex: number;
 }
 
 interface Evaluator extends NodeModule {
@@ -50,8 +52,11 @@ export function fitLoaderContexts(compilation: Compilation): void {
 
 /** The exports of an old package's loader, for webpack's loader runner. */
 export function asScopedLoader(exported: unknown, name: string): unknown {
-  const scoped = (fn: Fn): Fn =>
+  const scoped = (phase: "normal" | "pitch", fn: Fn): Fn =>
     function (...args) {
+      // A loader finds itself in this list by comparing it with its own export.
+      const { loaders, loaderIndex } = this as LoaderContext;
+      loaders[loaderIndex][phase] = fn;
       const compilation = compilations.get(this as object);
       const scope: Scope | undefined = compilation && createScope(name, [compilation.compiler]);
       return inScope(scope, () => fn.apply(this, args));
@@ -59,5 +64,9 @@ export function asScopedLoader(exported: unknown, name: string): unknown {
   const loader = exported as Loader;
   const normal = typeof loader === "function" ? loader : (exported as Partial<Loader> | null)?.default;
   if (typeof normal !== "function" && typeof loader?.pitch !== "function") return exported;
-  return { ...loader, default: normal && scoped(normal), pitch: loader.pitch && scoped(loader.pitch) };
+  return {
+    ...loader,
+    default: normal && scoped("normal", normal),
+    pitch: loader.pitch && scoped("pitch", loader.pitch),
+  };
 }

@@ -14,6 +14,7 @@ const FILES = {
   "node_modules/old/loader.js": `
     const { toIdentifier } = require("webpack/lib/Template");
     module.exports = function () {
+      if (this.loaders[0].normal !== module.exports) throw new Error("The loader does not know itself.");
       return toIdentifier("a-b") + "(" + this.exec("module.exports = 6 * 7", "x.js") + ");";
     };`,
   "node_modules/old/node_modules/webpack/package.json": '{ "version": "4.0.0" }',
