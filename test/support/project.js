@@ -16,6 +16,7 @@ afterEach(async () => {
 
 class Project {
   #watchers = [];
+  #compilers = [];
 
   constructor(host, files) {
     this.host = host;
@@ -61,7 +62,11 @@ class Project {
 
   compiler(config) {
     takeDeprecations();
-    return this.host.webpack(Array.isArray(config) ? config.map((each) => this.config(each)) : this.config(config));
+    const compiler = this.host.webpack(
+      Array.isArray(config) ? config.map((each) => this.config(each)) : this.config(config),
+    );
+    this.#compilers.push(...(compiler.compilers ?? [compiler]));
+    return compiler;
   }
 
   /** Resolves to `{ fatal, stats, errors, warnings, deprecations }`, however the build ends. */
@@ -95,6 +100,8 @@ class Project {
 
   async dispose() {
     for (const watcher of this.#watchers) await watcher.close();
+    // The file cache of webpack 3 and 4 runs a timer, which would keep the worker alive.
+    for (const compiler of this.#compilers.splice(0)) compiler.inputFileSystem?.purge?.();
     fs.rmSync(this.dir, { recursive: true, force: true, maxRetries: 3 });
   }
 }
