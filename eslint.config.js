@@ -6,7 +6,7 @@ const ts = require("typescript-eslint");
 const BUNDLERS = { group: ["webpack", "webpack/*", "html-webpack-plugin"], message: "Take it from the compiler." };
 
 module.exports = defineConfig(
-  { ignores: ["**/dist", "**/node_modules"] },
+  { ignores: ["**/dist", "examples/site/published", "**/node_modules"] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },
