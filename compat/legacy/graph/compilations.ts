@@ -2,7 +2,7 @@
 // so the first step in restoring them is to find that compilation.
 import type { Compiler as AnyCompiler } from "../../shapes";
 import type { Scope } from "../core/scope";
-import { rootOf } from "../hosts";
+import { generationOf, rootOf } from "../hosts";
 import type { Compilation, Compiler, Module } from "../shapes";
 
 /** The current build's compilation and its children. Replaced with each build, so that none outlives its successor. */
@@ -21,7 +21,7 @@ export function compilationsOf({ compilers }: Scope): Compilation[] {
 
 export function compilationOf(module: Module | undefined, scope: Scope): Compilation {
   const all = compilationsOf(scope);
-  if (all.length === 1 || !module) return all[0];
+  if (all.length <= 1 || !module || generationOf(all[0].compiler) === "webpack4") return all[0];
   return (
     all.find(({ modules }) => modules.has(module)) ??
     // The root of a concatenated module has left the set.
