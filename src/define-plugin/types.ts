@@ -16,13 +16,23 @@ export type PluginClass<Options> = new (
   ...options: Record<never, never> extends Options ? [options?: Options] : [options: Options]
 ) => Plugin;
 
+/** The fields that all bundlers agree on. Your own webpack's `Stats` type has the others. */
+export interface StatsJson {
+  hash?: string | null;
+  time?: number;
+  assets?: { name: string; size: number }[];
+  errors?: unknown[];
+  warnings?: unknown[];
+  children?: StatsJson[];
+}
+
 /** The bundler's own stats object, as far as all bundlers agree on it. */
 export interface BuildStats {
   readonly hash?: string | null;
   readonly compilation: object;
   hasErrors(): boolean;
   hasWarnings(): boolean;
-  toJson(options?: unknown): Record<string, unknown>;
+  toJson(options?: unknown): StatsJson;
   toString(options?: unknown): string;
 }
 

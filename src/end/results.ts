@@ -1,16 +1,10 @@
 // The stats and errors that the callbacks are given.
 import { messageOf } from "../../compat/describe-value";
-import type { BuildStats } from "../define-plugin/types";
-
-interface Problems {
-  errors?: unknown[];
-  warnings?: unknown[];
-  children?: Problems[];
-}
+import type { BuildStats, StatsJson } from "../define-plugin/types";
 
 /** From the stats and not the compilation, so that `ignoreWarnings` counts. */
 function listProblems(stats: BuildStats, kind: "errors" | "warnings"): { problems: string[]; text: string } {
-  const collect = (json: Problems): string[] => [
+  const collect = (json: StatsJson): string[] => [
     ...(json[kind] ?? []).map(describeProblem),
     ...(json.children ?? []).flatMap(collect),
   ];
