@@ -25,6 +25,8 @@ export function fit<Self extends object>(target: Self, members: Members<Self>): 
       if (Reflect.set(originals, name, value, receiver)) return;
       Object.defineProperty(self === target ? originals : self, name, { value, writable: true, configurable: true });
     };
+    // V8 keeps an added accessor, with all it closes over, in a shape that outlives the object. Not a redefined one.
+    if (!own) Object.defineProperty(target, name, { value: undefined, configurable: true });
     Object.defineProperty(target, name, {
       configurable: true,
       enumerable: own?.enumerable ?? false,

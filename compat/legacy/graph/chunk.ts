@@ -4,9 +4,9 @@ import { fit, method, property } from "../core/fit";
 import { snapshotList } from "../core/list-view";
 import { refusal, refusedMembers } from "../core/refuse";
 import type { Scope } from "../core/scope";
-import { generationOf } from "../hosts";
+import { generationOf, rootOf } from "../hosts";
 import { toNewPlaceholders } from "../placeholders";
-import type { Chunk, ChunkGroup, Compilation, Data, Id, Module } from "../shapes";
+import type { Chunk, ChunkGroup, Compilation, Compiler, Data, Id, Module } from "../shapes";
 import { chunkSignatures } from "../signatures";
 import { filesMember } from "./chunk-files";
 import { fitModuleClass } from "./classes";
@@ -14,7 +14,15 @@ import { entryModuleOf } from "./entry-module";
 import { connect, holds, modulesOf as membersOf, orders } from "./membership";
 
 /** Returns the function that fits a chunk of this compilation. */
-export const chunkFitter = oncePer((compilation: Compilation): ((chunk: Chunk) => Chunk) => {
+export function chunkFitter(compilation: Compilation): (chunk: Chunk) => Chunk {
+  const { compiler } = compilation;
+  return fitterOf(generationOf(compiler) === "webpack4" ? withoutGraphs(rootOf(compiler)) : compilation);
+}
+
+/** A webpack 4 chunk needs nothing of its compilation, and must not keep it alive when a plugin caches the chunk. */
+const withoutGraphs = oncePer((compiler: Compiler) => ({ compiler }) as Compilation);
+
+const fitterOf = oncePer((compilation: Compilation): ((chunk: Chunk) => Chunk) => {
   const generation = generationOf(compilation.compiler);
   const restored = {
     ...webpack3Members(compilation),
