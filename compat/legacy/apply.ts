@@ -2,18 +2,19 @@
 import { detectHost } from "../detect";
 import { listen, TAP_NAME } from "../listen";
 import type { Tapable } from "../shapes";
+import { followAdditions } from "./added-options";
 import { fitCompiler } from "./compiler";
 import { fit, leaving } from "./core/fit";
 import { runAs } from "./core/handlers";
 import type { Fn, Scope } from "./core/scope";
-import { bindScope, createScope, currentScope, inScope, outside, peek } from "./core/scope";
+import { bindScope, createScope, currentScope, inScope, outside } from "./core/scope";
 import { followLoadedTapables } from "./core/taps";
 import { applyPlugin, tapableMembers } from "./events/tapable";
 import { generationOf } from "./hosts";
 import { serveInternalFiles } from "./internal-files/serve";
 import { oldOptionsOf } from "./options";
 import { fitResolver } from "./resolvers";
-import type { Compiler, Data, Options, Resolver } from "./shapes";
+import type { Compiler, Resolver } from "./shapes";
 import { fitStatsClass } from "./stats";
 
 interface MultiCompiler extends Tapable {
@@ -23,6 +24,7 @@ interface MultiCompiler extends Tapable {
 const isMulti = (target: object): target is MultiCompiler =>
   Array.isArray((target as Partial<MultiCompiler>).compilers);
 const isResolver = (target: object): target is Resolver => "doResolve" in Object(target);
+const WITH_OLD_MEMBERS = "hooks resolvers resolverFactory parser outputFileSystem".split(" ");
 const fittedMultis = new WeakSet<MultiCompiler>();
 
 /** Returns the scope to run in; none on webpack 3, where the old API is the real one. */
@@ -53,23 +55,12 @@ function fitMultiCompiler(multi: MultiCompiler): void {
   });
 }
 
-function pluginListsOf({ compilers }: Scope): unknown[][] {
-  return compilers.flatMap((compiler) => {
-    const { plugins, optimization, resolve, resolveLoader } = peek(() => compiler.options as Options);
-    const ofResolvers = [resolve, resolveLoader].map((section) => (section as Data | undefined)?.plugins);
-    return [plugins, optimization?.minimizer, ...ofResolvers].filter((list): list is unknown[] => Array.isArray(list));
-  });
-}
-
 export function applyLegacy(plugin: object, name: string, target: object, wrap: (plugin: unknown) => unknown): void {
   const scope = outside(() => prepare(target, name));
   if (!scope) return applyPlugin(plugin, target);
-  const listed = new Set(pluginListsOf(scope).flat());
+  const updates = scope.compilers.map((compiler) => followAdditions(compiler as Compiler, wrap));
   runAs(scope, () => applyPlugin(plugin, target));
-  // Plugins that it has added to the config are as old as it is.
-  for (const list of pluginListsOf(scope)) {
-    for (const [index, added] of list.entries()) if (!listed.has(added)) list[index] = wrap(added);
-  }
+  for (const update of updates) update();
   followLoadedTapables();
 }
 
@@ -84,8 +75,10 @@ export function createLegacyCompiler<Target extends object>(compiler: Target): T
     const value = inScope(currentScope() ?? scope, () => Reflect.get(real, key) as unknown);
     const isMethod = typeof value === "function" && key !== "constructor" && key !== "webpack";
     if (isMethod) return bindScope(scope, (value as Fn).bind(real));
-    const leadsToTaps = real !== compiler || ["hooks", "resolvers", "parser"].includes(key as string);
-    return leadsToTaps && typeof value === "object" && value && !Array.isArray(value) ? entering(value) : value;
+    if (real === compiler && key === "compilers") return (value as object[] | undefined)?.map(entering);
+    const isCompiler = real === compiler || scope.compilers.includes(real as Compiler);
+    const hasOldMembers = !isCompiler || WITH_OLD_MEMBERS.includes(key as string);
+    return hasOldMembers && typeof value === "object" && value && !Array.isArray(value) ? entering(value) : value;
   };
   // A proxy may not differ from a frozen target, such as `hooks`.
   const entering = <Real extends object>(real: Real): Real =>

@@ -1,6 +1,7 @@
 // compilation.assets as a plain table: open to writes at any time, and readable after the files are written.
 import { join } from "path";
 import { keepAssetsReachable, withWritableAssets, writableAssets } from "../assets/seal-guard";
+import { TAP_NAME } from "../listen";
 import { oncePer } from "../memoize";
 import type { AssetInfo, AssetTable, Source } from "../shapes";
 import type { Members } from "./core/fit";
@@ -51,12 +52,13 @@ class OldAssets {
   /** webpack 5 swaps each source for its size as it writes it. */
   private written?: AssetTable;
   private writtenBefore?: Set<string>;
+  private readonly added = new Set<string>();
   private isSealed = false;
   private lastScope?: Scope;
 
   constructor(private readonly compilation: Compilation) {
     keepAssetsReachable(compilation);
-    compilation.hooks.afterProcessAssets.tap("legacy", () => void (this.isSealed = true));
+    compilation.hooks.afterProcessAssets.tap(TAP_NAME, () => void (this.isSealed = true));
     this.table = overlay({
       get: (name) => this.get(name),
       has: (name) => Object.prototype.hasOwnProperty.call(this.real(), name),
@@ -88,8 +90,21 @@ class OldAssets {
     );
   }
 
+  afterHandler(): void {
+    this.takeOverwrittenSources();
+    if (this.added.size === 0) return;
+    // webpack 4 minified only the chunks' files, and an added script may be a template that does not parse.
+    peek(() => {
+      const { chunks, additionalChunkAssets = [], assetsInfo } = this.compilation;
+      const ofChunks = new Set([...[...chunks].flatMap(({ files }) => [...files]), ...additionalChunkAssets]);
+      for (const name of this.added)
+        if (!ofChunks.has(name)) assetsInfo?.set(name, { ...assetsInfo.get(name), minimized: true });
+    });
+    this.added.clear();
+  }
+
   /** webpack 5 reads a source's buffer, and keeps the source for the next build. So the edit moves to a new one. */
-  takeOverwrittenSources(): void {
+  private takeOverwrittenSources(): void {
     const replacements = new Map<Source, Source>();
     for (const [source, scope] of this.handedOut) {
       if (hasOwnSource(source)) replacements.set(source, adapt(detachEdit(source), this.compilation.compiler, scope));
@@ -122,6 +137,7 @@ class OldAssets {
 
   set(name: string, source: unknown): void {
     const scope = currentScope() ?? this.lastScope;
+    if (scope && !scope.knowsWebpack5 && !this.isSealed && !(name in this.real())) this.added.add(name);
     const isWebpacksOwn = !scope || this.handedOut.has(source as Source);
     this.store(name, isWebpacksOwn ? source : peek(() => modernize(source, this.compilation.compiler, scope)));
   }

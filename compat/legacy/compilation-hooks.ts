@@ -1,9 +1,10 @@
 // The compilation's hooks that webpack 5 removed, merged or gave other arguments.
 import { oncePer } from "../memoize";
+import { restoreAssetHook } from "./asset-hooks";
 import { oldAssetsOf } from "./assets";
 import { refusal } from "./core/refuse";
 import type { Fn, Scope } from "./core/scope";
-import { inScope, peek } from "./core/scope";
+import { peek } from "./core/scope";
 import type { CallableHook, Translation } from "./events/derived-hook";
 import { createHook, deriveHook } from "./events/derived-hook";
 import { chunkFitter } from "./graph/chunk";
@@ -11,19 +12,6 @@ import { fitModuleClass } from "./graph/classes";
 import { generationOf, webpackOf } from "./hosts";
 import { pathTemplateFor } from "./placeholders";
 import type { Chunk, Compilation, Module } from "./shapes";
-
-/**
- * Each old asset hook's place in `processAssets`, in webpack 4's order: minifiers ran at the end of
- * `optimizeChunkAssets`, and source maps were split off at the end of `afterOptimizeChunkAssets`.
- */
-const ASSET_HOOKS: Record<string, [stage: string, offset: number, argument?: "chunks" | "assets"] | undefined> = {
-  additionalChunkAssets: ["ADDITIONAL", -1, "chunks"],
-  additionalAssets: ["ADDITIONAL", 0],
-  optimizeChunkAssets: ["OPTIMIZE", 0, "chunks"],
-  afterOptimizeChunkAssets: ["DEV_TOOLING", -1, "chunks"],
-  optimizeAssets: ["DEV_TOOLING", 1, "assets"],
-  afterOptimizeAssets: ["DEV_TOOLING", 2, "assets"],
-};
 
 const ORDER_HOOKS: Record<string, [hook: string, stage: number] | undefined> = {
   optimizeModuleOrder: ["beforeModuleIds", -20],
@@ -38,18 +26,13 @@ const extractionHooks = oncePer<Compilation, Map<string, object>>(() => new Map(
 
 export function restoreCompilationHook(compilation: Compilation, name: string, scope: Scope): object | undefined {
   const { hooks } = compilation;
-  const real = hooks[name === "normalModuleLoader" ? "" : name] as CallableHook | undefined;
-
   if (name === "normalModuleLoader") {
     return webpackOf(compilation.compiler).NormalModule.getCompilationHooks(compilation).loader;
   }
-  if (
-    Object.keys(ASSET_HOOKS).includes(name) &&
-    !(scope.knowsWebpack5 && /^(additional|optimize|afterOptimize)Assets$/.test(name) && real)
-  ) {
-    return assetHook(compilation, name, scope);
-  }
+  const assetHook = restoreAssetHook(compilation, name, scope);
+  if (assetHook) return assetHook;
   if (/ExtractedChunks/.test(name)) return extractionHook(compilation, name);
+  const real = hooks[name] as CallableHook | undefined;
   if (scope.knowsWebpack5 && real) return undefined;
 
   const [, base, variant] = /^(optimize\w+?)(Basic|Advanced)?$/.exec(name) ?? [];
@@ -87,20 +70,10 @@ function withOldArguments(
     return collection ? compilation[collection] : arg;
   };
   const result = (value: unknown): unknown => {
-    if (real._args?.includes("assets")) oldAssetsOf(compilation).takeOverwrittenSources();
+    if (real._args?.includes("assets")) oldAssetsOf(compilation).afterHandler();
     return value;
   };
   return deriveHook(real, { args: (...args) => args.map(toOld), result, ...more });
-}
-
-function assetHook(compilation: Compilation, name: string, scope: Scope): CallableHook {
-  const [stage, offset, argument] = ASSET_HOOKS[name] ?? ["", 0];
-  const stages = compilation.constructor as unknown as Record<string, number>;
-  return deriveHook(compilation.hooks.processAssets, {
-    stage: stages[`PROCESS_ASSETS_STAGE_${stage}`] + offset,
-    args: () => (argument ? [inScope(scope, () => compilation[argument])] : []),
-    result: () => oldAssetsOf(compilation).takeOverwrittenSources(),
-  });
 }
 
 /** webpack 4 called the hook again for as long as a handler returned true. On 5 that would skip the other taps. */

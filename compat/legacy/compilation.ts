@@ -1,16 +1,18 @@
-import { listen } from "../listen";
+import { listen, TAP_NAME } from "../listen";
 import { oncePer } from "../memoize";
 import type { Callback, Compiler as AnyCompiler } from "../shapes";
 import { ASSET_MEMBERS, oldAssetsOf } from "./assets";
 import { restoreCompilationHook } from "./compilation-hooks";
 import type { Member, Members } from "./core/fit";
 import { around, fit, leaving, method, oldShape, property } from "./core/fit";
-import { mapAsObject } from "./core/overlay";
+import { amended, mapAsObject } from "./core/overlay";
 import { refusedMembers } from "./core/refuse";
 import { runAs } from "./core/handlers";
 import { problemList } from "./errors";
 import { hooksMember } from "./events/hooks-view";
 import { applyPlugin, tapableMembers } from "./events/tapable";
+import type { ModuleFactory } from "./factories";
+import { scopedFactory } from "./factories";
 import { inputFileSystem } from "./file-systems";
 import { fitGraph } from "./graph";
 import { listMembers } from "./graph/lists";
@@ -39,7 +41,7 @@ export function fitCompilation(compilation: Compilation, fitChild: (child: Compi
   fitted.add(compilation);
   const isWebpack4 = generationOf(compilation.compiler) === "webpack4";
   fitGraph(compilation);
-  compilation.hooks.childCompiler?.tap({ name: "legacy", stage: -Infinity }, fitChild);
+  compilation.hooks.childCompiler?.tap({ name: TAP_NAME, stage: -Infinity }, fitChild);
 
   const everywhere: Members<Compilation> = {
     ...tapableMembers({ owner: "compilation", withCallback: WITH_CALLBACK }),
@@ -119,13 +121,21 @@ const sharedCache = oncePer<AnyCompiler, Data>(() => ({}));
 const ownCaches = new WeakMap<Compilation, unknown>();
 
 const withNewPlaceholders = around<Compilation>((original) => (path: unknown, data?: Data) => {
-  return original(pathTemplateFor(path, data), data);
+  return original(pathTemplateFor(path ?? "", data), data);
 });
 
 const SINCE_WEBPACK_5: Members<Compilation> = {
   ...COMPILATION_SIGNATURES,
   options: oldShape(property(({ compiler }) => oldOptionsOf(compiler).view)),
   outputOptions: oldShape(property(({ compiler }) => oldOptionsOf(compiler).section("output"))),
+  dependencyFactories: oldShape(
+    property((_compilation, scope, real) => {
+      const factories = real() as Map<unknown, ModuleFactory>;
+      return amended(factories, {
+        set: () => (kind: unknown, factory: ModuleFactory) => factories.set(kind, scopedFactory(factory, scope)),
+      });
+    }),
+  ),
   performance: property(({ options }) => options.performance),
   errors: problemList,
   warnings: problemList,

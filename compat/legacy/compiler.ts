@@ -9,6 +9,7 @@ import { mapAsObject } from "./core/overlay";
 import type { Fn, Scope } from "./core/scope";
 import { inScope } from "./core/scope";
 import { followLoadedTapables, followTapsLike } from "./core/taps";
+import { toOldEntry } from "./entry-option";
 import { adoptListeners } from "./events/custom-events";
 import { deriveHook } from "./events/derived-hook";
 import { hooksMember } from "./events/hooks-view";
@@ -19,7 +20,7 @@ import { generationOf, webpackOf } from "./hosts";
 import { oldOptionsOf } from "./options";
 import { fitResolverFactory, oldResolversOf } from "./resolvers";
 import type { Compilation, Compiler, Hooks, ResolverFactory } from "./shapes";
-import { AS_WATCHING, WATCH_MEMBERS } from "./watching";
+import { AS_WATCHING, forgetChangedFolders, WATCH_MEMBERS } from "./watching";
 import { unwrappedPlugins } from "./wrappers";
 
 const WITH_CALLBACK = "additional-pass before-run run emit after-emit before-compile make after-compile watch-run";
@@ -46,6 +47,7 @@ export function fitCompiler(compiler: Compiler): void {
   );
   at(-Infinity, "contextModuleFactory", fitContextModuleFactory);
   if (!isWebpack4) at(Infinity, "emit", (compilation: Compilation) => oldAssetsOf(compilation).beforeWriting());
+  if (!isWebpack4) at(-Infinity, "watchRun", () => forgetChangedFolders(compiler));
   // With nothing to provide, this only teaches webpack the dependency that ParserHelpers may add.
   if (generationOf(compiler) === "webpack5" && !parent) new (webpackOf(compiler).ProvidePlugin)({}).apply(compiler);
 
@@ -107,6 +109,9 @@ const SINCE_WEBPACK_5: Members<Compiler> = {
 
 function restoreHook({ hooks }: Compiler, name: string, scope: Scope): object | undefined {
   if (name === "infrastructurelog") return hooks.infrastructureLog;
+  if (name === "entryOption" && !scope.knowsWebpack5) {
+    return deriveHook(hooks.entryOption, { args: (context: string, entry: unknown) => [context, toOldEntry(entry)] });
+  }
   if (name !== "assetEmitted" || scope.knowsWebpack5) return undefined;
   // The content, and for a plugin that expects webpack 5's argument, that argument's fields on it.
   return deriveHook(hooks.assetEmitted, {

@@ -1,14 +1,13 @@
 // webpack 5 turns `entry` into { name: { import: [...] } } before any plugin sees it.
 import { overlay } from "./core/overlay";
-import type { Data, Options } from "./shapes";
+import type { Data } from "./shapes";
 
 type Description = { import?: string[] } & Data;
 type Entries = Record<string, Description>;
 type Dynamic = () => unknown;
 
 /** Which form the config used is lost, so an entry of one file is a string and one of several is an array. */
-export function oldEntryOf(options: Options): unknown {
-  const { entry } = options;
+export function toOldEntry(entry: unknown): unknown {
   if (typeof entry === "function") return async () => viewOf((await (entry as Dynamic)()) as Entries);
   return viewOf(entry as Entries);
 }

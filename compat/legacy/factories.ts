@@ -4,9 +4,10 @@ import { TAP_NAME } from "../listen";
 import { oncePer } from "../memoize";
 import type { Callback, Tapable } from "../shapes";
 import { around, fit, leaving } from "./core/fit";
+import { scopedHandler } from "./core/handlers";
 import { refusedMembers } from "./core/refuse";
 import type { Fn, Scope } from "./core/scope";
-import { bindScope, currentScope, outside, peek } from "./core/scope";
+import { bindScope, currentScope, outside } from "./core/scope";
 import type { HookMap } from "./core/taps";
 import type { CallableHook } from "./events/derived-hook";
 import { createHook, deriveHook, deriveHookMap } from "./events/derived-hook";
@@ -44,7 +45,14 @@ export function fitNormalModuleFactory(factory: Factory, compiler: Compiler): vo
     ),
     hooks: hooksMember<Factory>("normalModuleFactory", (_factory, name, scope) => {
       if (name === "parser") return factory.hooks.parser && parserHooks(factory, compiler);
-      return isWebpack4 ? undefined : restoreHook(factory, name, scope, compiler);
+      if (!isWebpack4) return restoreHook(factory, name, scope, compiler);
+      // The function that such a handler returns is the plugin's code too.
+      const result = (step: unknown): unknown =>
+        typeof step === "function" ? scopedHandler(scope, name, "async", step as Step) : step;
+      const args = (inner: Step | null): unknown[] => [
+        inner && ((data: Data, done: Callback) => outside(() => inner(data, bindScope(scope, done)))),
+      ];
+      return name === "factory" || name === "resolver" ? deriveHook(factory.hooks[name], { args, result }) : undefined;
     }),
   };
   fit(factory, { ...(!isWebpack4 && refusedMembers("normalModuleFactory", restored)), ...restored });
@@ -60,6 +68,18 @@ export function fitContextModuleFactory(factory: Factory): void {
       return deriveHook(hooks.alternativeRequests, { args: (requests: unknown) => [requests] });
     }),
   });
+}
+
+export interface ModuleFactory {
+  hooks?: Hooks;
+  create?: Step;
+}
+
+/** A factory of the plugin's own makes modules of its own class, which need its scope. */
+export function scopedFactory(factory: ModuleFactory, scope: Scope): ModuleFactory {
+  if (factory.hooks || !factory.create) return factory;
+  const create = scopedHandler(scope, "create", "async", factory.create.bind(factory));
+  return Object.assign(Object.create(factory) as ModuleFactory, { create });
 }
 
 function route(factory: Factory, event: string, fn: Fn, scope: Scope): boolean {
@@ -137,6 +157,7 @@ const chainsOf = oncePer((factory: Factory) => {
   return {
     factory: lazily(() =>
       chain(
+        "factory",
         factorize,
         (result) => result,
         (result) => result ?? false,
@@ -144,6 +165,7 @@ const chainsOf = oncePer((factory: Factory) => {
     ),
     resolver: lazily(() =>
       chain(
+        "resolver",
         resolve,
         (result, data) => (result === undefined ? flatten(data) : result || undefined),
         (result, data) => {
@@ -165,7 +187,7 @@ function lazily<Value>(create: () => Value): () => Value {
 type Convert = (result: unknown, data: ResolveData) => unknown;
 
 /** `factory` and `resolver` let each plugin wrap the function that did the step. The innermost runs the real hook. */
-function chain(real: CallableHook, toOld: Convert, toNew: Convert): CallableHook {
+function chain(name: string, real: CallableHook, toOld: Convert, toNew: Convert): CallableHook {
   const wrappers: ((inner: Step) => Step)[] = [];
   const passing = new WeakSet<object>();
   const run = (data: ResolveData, callback: Callback): void => {
@@ -188,7 +210,7 @@ function chain(real: CallableHook, toOld: Convert, toNew: Convert): CallableHook
         const leave: Step = (data, done) => outside(() => inner(data, bindScope(scope, done)));
         const step = bindScope(scope, fn)(leave) as Step | null | undefined;
         if (step === undefined) return inner;
-        return (data, done) => (step ? bindScope(scope, step)(data, bindScope(undefined, done)) : peek(done));
+        return step && scope ? scopedHandler(scope, name, "async", step) : (_data, done) => done();
       });
     },
     { taps: [] },

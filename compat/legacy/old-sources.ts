@@ -1,8 +1,9 @@
 // Makes a source that an old plugin built fit for webpack 5, whose minifier and source maps call methods it lacks.
+import type { SourceMap } from "../assets/sources";
 import { bytesOf, sourceClasses } from "../assets/sources";
 import type { Source } from "../shapes";
 import type { Fn, Scope } from "./core/scope";
-import { inScope } from "./core/scope";
+import { inScope, peek } from "./core/scope";
 import type { Compiler } from "./shapes";
 
 type Replacement = { start: number; end: number; content: string } | [number, number, string];
@@ -25,7 +26,7 @@ export const originalOf = (source: Source): Source => originals.get(source) ?? s
 export function modernize(given: unknown, compiler: Compiler, scope: Scope): unknown {
   const old = given as OldSource | null | undefined;
   if (typeof old?.source !== "function" || (old.buffer && old.map && !hasOwnSource(old))) return given;
-  if (isComposite(old)) mendMaps(old, compiler, scope);
+  if (isComposite(old)) mendMaps(old, compiler);
   const adapted = adapt(old, compiler, scope);
   originals.set(adapted, old);
   return adapted;
@@ -52,20 +53,35 @@ const isComposite = (old: OldSource): boolean =>
   Array.isArray(old.children) || typeof old._source?.source === "function";
 
 /** An old wrapper asks its parts for their maps in a way that webpack 5's sources no longer answer. */
-function mendMaps(old: OldSource, compiler: Compiler, scope: Scope): void {
+function mendMaps(old: OldSource, compiler: Compiler): void {
   for (const name of ["map", "sourceAndMap"] as const) {
-    const value = (options: unknown): unknown => (rebuild(old, compiler, scope) as OldSource)[name]?.(options);
+    const value = (options: unknown): unknown => (rebuild(old, compiler) as OldSource)[name]?.(options);
     Reflect.defineProperty(old, name, { value, configurable: true, writable: true });
   }
 }
 
-function rebuild(old: OldSource | string, compiler: Compiler, scope: Scope): Source | string {
-  if (typeof old === "string" || old.buffer) return old;
-  const { ConcatSource, PrefixSource, ReplaceSource } = sourceClasses(compiler);
-  if (old.children) return new ConcatSource(...old.children.map((child) => rebuild(child, compiler, scope)));
-  if (!old._source) return adapt(old, compiler, scope);
+/** The same content as webpack's own objects, which its disk cache can store. */
+export function toCacheable(given: unknown, compiler: Compiler): unknown {
+  return typeof (given as Partial<Source> | undefined)?.source === "function"
+    ? rebuild(given as OldSource, compiler)
+    : given;
+}
 
-  const inner = rebuild(old._source, compiler, scope) as Source;
+function rebuild(old: OldSource | string, compiler: Compiler): Source | string {
+  if (typeof old === "string" || old.buffer) return old;
+  const { ConcatSource, PrefixSource, RawSource, ReplaceSource, SourceMapSource } = peek(() => sourceClasses(compiler));
+  if (old.children) return new ConcatSource(...old.children.map((child) => rebuild(child, compiler)));
+  if (typeof old._source?.source !== "function") {
+    const [content, map] = [
+      old.source(),
+      hasOwnSource(old) ? undefined : (old.map?.({}) as SourceMap | null | undefined),
+    ];
+    return map && typeof content === "string"
+      ? new SourceMapSource(content, map.file ?? "x", map)
+      : new RawSource(content);
+  }
+
+  const inner = rebuild(old._source, compiler) as Source;
   if (old._prefix !== undefined) return new PrefixSource(old._prefix, inner);
   const edited = new ReplaceSource(inner);
   for (const each of inOrderOfInsertion(old.replacements ?? [])) {

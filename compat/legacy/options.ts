@@ -2,7 +2,7 @@
 import { oncePer } from "../memoize";
 import { overlay } from "./core/overlay";
 import { outside, peek } from "./core/scope";
-import { oldEntryOf, toNewEntry } from "./entry-option";
+import { toNewEntry, toOldEntry } from "./entry-option";
 import { webpackOf } from "./hosts";
 import { toNewPlaceholders, toOldPlaceholders } from "./placeholders";
 import type { Compiler, Data, Options } from "./shapes";
@@ -55,12 +55,18 @@ const ALIASES: Record<string, Record<string, Alias | undefined>> = {
   resolveLoader: {},
 };
 
-/** webpack 5 keeps these for each kind of import, where a plugin would not look. */
-const RESOLVE_DEFAULTS: Data = {
-  extensions: [".js", ".json", ".wasm"],
-  modules: ["node_modules"],
-  mainFiles: ["index"],
-};
+/** The output options that had a default on webpack 4. Code that reads any other expects it to be unset in `apply`. */
+const OLD_OUTPUT_DEFAULTS =
+  /^(path|pathinfo|(chunk|hotUpdate\w+|sourceMap|webassemblyModule)?filename|hash\w+|library|globalObject|crossOriginLoading|chunkLoad(Timeout|ingGlobal)|hotUpdateGlobal|scriptType|strictModuleExceptionHandling)$/i;
+
+/** webpack 5 keeps most resolve defaults for each kind of import, where a plugin would not look. */
+function resolveDefault(resolve: Data, key: string): unknown {
+  const forImports = (resolve.byDependency as Record<string, Data | undefined> | undefined)?.esm?.[key];
+  if (!Array.isArray(forImports)) return resolve[key];
+  const list = (forImports as unknown[]).flatMap((item) => (item === "..." ? (resolve[key] ?? []) : item));
+  return key === "extensions" ? [...new Set([...list, ".mjs"])] : list;
+}
+
 const isPathTemplate = (section: string, key: string): boolean =>
   section === "output" && /^(chunk|hotUpdate\w+|sourceMap)?filename$/i.test(key);
 const isPlain = (value: unknown): value is Data =>
@@ -123,7 +129,7 @@ class OldOptions {
 
   private get(key: string): unknown {
     const real = this.real();
-    if (key === "entry") return oldEntryOf(real);
+    if (key === "entry") return toOldEntry(real.entry);
     if (key === "plugins") return unwrappedPlugins(real.plugins ?? []);
     if (Object.keys(ALIASES).includes(key)) return this.section(key);
     if (real[key] !== undefined || !(key in real)) return real[key];
@@ -145,9 +151,13 @@ class OldOptions {
     const real = (): Data => (this.real()[name] ??= {}) as Data;
     const filled = (key: string): unknown => {
       if (key in Object.prototype) return undefined;
-      const value = real()[key] ?? (this.withDefaults()[name] as Data)[key];
-      const isUnset = value === undefined || (Array.isArray(value) && value.length === 0);
-      return name === "resolve" && isUnset ? (RESOLVE_DEFAULTS[key] ?? value) : value;
+      if (name === "resolve")
+        return resolveDefault(
+          real()[key] === undefined || this.compiler.outputPath ? (this.withDefaults()[name] as Data) : real(),
+          key,
+        );
+      if (name === "output" && !OLD_OUTPUT_DEFAULTS.test(key)) return real()[key];
+      return real()[key] ?? (this.withDefaults()[name] as Data)[key];
     };
     const aliasOf = (key: string): Alias | undefined =>
       Object.keys(ALIASES[name]).includes(key) ? ALIASES[name][key] : undefined;

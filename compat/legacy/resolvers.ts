@@ -109,7 +109,7 @@ export function oldResolversOf(compiler: Compiler, scope: Scope): Data {
       apply: (...plugins: unknown[]) => onEach((resolver) => plugins.forEach((each) => applyPlugin(each, resolver))),
       resolve: (...args: unknown[]) => compiler.resolverFactory.get(type, {}).resolve(...args),
       get fileSystem(): unknown {
-        return Reflect.get(compiler, "inputFileSystem") as unknown;
+        return compiler.inputFileSystem;
       },
     };
   };

@@ -12,6 +12,7 @@ export interface Dependency {
   type?: string;
   request?: string;
   loc?: unknown;
+  constValue?: unknown;
 }
 
 export interface Block {
@@ -98,6 +99,7 @@ export interface ModuleGraph
   getExportsInfo(module: Module): {
     getUsedName(name: string, runtime: undefined): unknown;
     setUsedInUnknownWay(runtime: undefined): void;
+    ownedExports: Iterable<{ canInlineProvide?: unknown }>;
   };
   getOptimizationBailout(module: Module): unknown[];
 }
@@ -145,6 +147,8 @@ export interface Compilation extends base.ModernCompilation {
   moduleGraph: ModuleGraph;
   chunkGraph: ChunkGraph;
   builtModules?: WeakSet<Module>;
+  assetsInfo?: Map<string, base.AssetInfo & { minimized?: boolean }>;
+  additionalChunkAssets?: string[];
   emittedAssets?: Set<string>;
   comparedForEmitAssets?: Set<string>;
   runtimeTemplate: unknown;
@@ -182,6 +186,7 @@ export interface Compiler extends base.Compiler {
   outputPath: string;
   parentCompilation?: Compilation;
   resolverFactory: ResolverFactory;
+  inputFileSystem?: { purge?(paths: string[]): void } | null;
   watching?: { startTime?: number | null; invalidate(callback?: unknown): void };
   fileTimestamps?: Map<string, unknown>;
   contextTimestamps?: Map<string, unknown>;

@@ -1,36 +1,25 @@
 // The templates' hooks, on top of webpack 5's rendering hooks.
-import { sourceClasses, textOf } from "../assets/sources";
 import { TAP_NAME } from "../listen";
 import type { Source } from "../shapes";
 import { assetPathHook } from "./compilation-hooks";
-import { refusal } from "./core/refuse";
-import type { Scope } from "./core/scope";
-import { outside } from "./core/scope";
+import type { Fn, Scope } from "./core/scope";
+import { bindScope } from "./core/scope";
 import type { CallableHook } from "./events/derived-hook";
 import { createHook, deriveHook } from "./events/derived-hook";
 import { webpackOf } from "./hosts";
-import { modernize } from "./old-sources";
-import type { Chunk, Compilation, Hooks, Module } from "./shapes";
+import { toCacheable } from "./old-sources";
+import type { Context, Site } from "./runtime-hooks";
+import { keepingEntryWrapped, preparing, restoreRuntimeHook } from "./runtime-hooks";
+import type { Chunk, Compilation, Module } from "./shapes";
 
 export type TemplateKind = "mainTemplate" | "chunkTemplate" | "moduleTemplate";
 
-interface Context {
-  chunk: Chunk;
-}
-
-interface Site {
-  compilation: Compilation;
-  scope: Scope;
-  rendering: Hooks;
-  /** What the old hooks passed after their own arguments. Read in the plugin's scope. */
-  templates: () => unknown[];
-  toSource: (value: unknown) => unknown;
-}
-
-/** Variables of webpack 4's runtime that code from a plugin may use, with their names today. */
-const RUNTIME_VARIABLES = { installedModules: "__webpack_module_cache__", modules: "__webpack_modules__" };
-const LOST_VARIABLES =
-  /(?<![.\w$])(installedChunks|jsonpScriptSrc|webpackJsonpCallback|deferredModules|hotCurrentHash)\b/;
+const MODULE_HOOKS = new Map([
+  ["content", "renderModuleContent"],
+  ["module", "renderModuleContent"],
+  ["render", "renderModuleContainer"],
+  ["package", "renderModulePackage"],
+]);
 
 export function restoreTemplateHook(
   kind: TemplateKind,
@@ -38,51 +27,72 @@ export function restoreTemplateHook(
   compilation: Compilation,
   scope: Scope,
 ): object | undefined {
-  const { compiler } = compilation;
-  const site: Site = {
-    compilation,
-    scope,
-    rendering: webpackOf(compiler).javascript.JavascriptModulesPlugin.getCompilationHooks(compilation),
-    templates: () => [compilation.moduleTemplates?.javascript, compilation.dependencyTemplates],
-    toSource: (value) => modernize(value, compiler, scope),
-  };
-  if (name === "hash") return compilation.hooks.fullHash;
+  const rendering = webpackOf(compilation.compiler).javascript.JavascriptModulesPlugin.getCompilationHooks(compilation);
+  const site: Site = { compilation, scope, rendering };
+  const isOwn = (chunk: Chunk): boolean =>
+    kind === "moduleTemplate" || chunk.hasRuntime() === (kind === "mainTemplate");
+
+  if (name === "hash") return hashHook(site, isOwn);
   if (kind === "moduleTemplate") return moduleHook(name, site);
-  return (
-    chunkHook(name, site, kind === "mainTemplate") ?? (kind === "mainTemplate" ? runtimeHook(name, site) : undefined)
-  );
+  if (kind === "chunkTemplate") return chunkHook(name, site, isOwn, false);
+  if (name === "assetPath") return assetPathHook(compilation);
+  return chunkHook(name, site, isOwn, true) ?? restoreRuntimeHook(name, site);
 }
 
-function moduleHook(name: string, { compilation, rendering, toSource }: Site): CallableHook | undefined {
-  const hook = new Map([
-    ["content", "renderModuleContent"],
-    ["module", "renderModuleContent"],
-    ["render", "renderModuleContainer"],
-    ["package", "renderModulePackage"],
-  ]).get(name);
-  if (!hook) return undefined;
-  return deriveHook(rendering[hook], {
+const toSourceAt =
+  ({ compilation }: Site) =>
+  (value: unknown) =>
+    toCacheable(value, compilation.compiler);
+
+/** It went into the build's hash and into each chunk's, by which webpack 5 also caches what it has rendered. */
+function hashHook({ compilation, rendering }: Site, isOwn: (chunk: Chunk) => boolean): CallableHook {
+  const forChunks = deriveHook(rendering.chunkHash, { when: isOwn, args: (_chunk: Chunk, hash?: unknown) => [hash] });
+  return createHook((method, options, fn) => {
+    compilation.hooks.fullHash[method](options, fn);
+    forChunks[method](options, fn);
+  }, forChunks);
+}
+
+function moduleHook(name: string, site: Site): CallableHook | undefined {
+  const real = MODULE_HOOKS.get(name);
+  if (!real) return undefined;
+  const hook = deriveHook(site.rendering[real], {
     stage: name === "content" ? -1 : 0,
     args: (source: Source, module: Module, context: Context) => [
       source,
       module,
       context,
-      compilation.dependencyTemplates,
+      site.compilation.dependencyTemplates,
     ],
-    result: toSource,
+    result: toSourceAt(site),
   });
+  return name === "render" ? keepingEntryWrapped(site, hook) : hook;
 }
 
 /** The main template rendered the chunks that hold the runtime, and the chunk template the others. */
-function chunkHook(name: string, site: Site, isMain: boolean): CallableHook | undefined {
-  const { compilation, rendering, templates, toSource } = site;
-  const isOwn = (chunk: Chunk): boolean => chunk.hasRuntime() === isMain;
+function chunkHook(
+  name: string,
+  site: Site,
+  isOwn: (chunk: Chunk) => boolean,
+  isMain: boolean,
+): CallableHook | undefined {
+  const { compilation, rendering, scope } = site;
+  const result = toSourceAt(site);
   const hash = (): unknown[] => (isMain ? [compilation.hash] : []);
+  const templates = (): unknown[] => [compilation.moduleTemplates?.javascript, compilation.dependencyTemplates];
 
   switch (name) {
     case "renderManifest":
       return deriveHook(compilation.hooks.renderManifest, {
-        when: (_entries: unknown, { chunk }: Context) => isOwn(chunk),
+        when: (_entries: Entry[], { chunk }: Context) => isOwn(chunk),
+        args: (_entries, context) => [[], context],
+        result(value, [entries], [own]) {
+          for (const entry of (value ?? own) as Entry[]) {
+            const render = bindScope(scope, entry.render.bind(entry));
+            entries.push({ ...entry, render: () => result(render()) });
+          }
+          return entries;
+        },
       });
     case "hashForChunk":
       return deriveHook(rendering.chunkHash, { when: isOwn, args: (chunk: Chunk, state?: unknown) => [state, chunk] });
@@ -91,121 +101,42 @@ function chunkHook(name: string, site: Site, isMain: boolean): CallableHook | un
       return deriveHook(rendering.renderChunk, {
         stage: -1,
         args: (source: Source, { chunk }: Context) => [source, chunk, ...templates()],
-        result: toSource,
+        result,
       });
     case "render":
       return deriveHook(rendering.render, {
         stage: -1,
         when: (_source: Source, { chunk }: Context) => isOwn(chunk),
         args: (source, { chunk }) => [source, chunk, ...hash(), ...templates()],
-        result: toSource,
+        result,
       });
-    case "renderWithEntry":
-      // The old source was an expression whose value was the entry's exports.
-      return requiring(
-        site,
-        ["return-exports-from-runtime"],
-        deriveHook(rendering.render, {
-          when: (_source: Source, { chunk }: Context) =>
-            isOwn(chunk) && compilation.chunkGraph.getNumberOfEntryModules(chunk) > 0,
-          args: (source, { chunk }) => [source, chunk, ...hash()],
-          result: toSource,
-        }),
-      );
+    case "renderWithEntry": {
+      const hook = deriveHook(rendering.render, {
+        when: (_source: Source, { chunk }: Context) =>
+          isOwn(chunk) && compilation.chunkGraph.getNumberOfEntryModules(chunk) > 0,
+        args: (source, { chunk }) => [source, chunk, ...hash()],
+        result,
+      });
+      return preparing(hook, () => returnEntryExports(compilation));
+    }
     default:
       return undefined;
   }
 }
 
-function runtimeHook(name: string, site: Site): object | undefined {
-  const { compilation, rendering, scope } = site;
-  const real = compilation.mainTemplate?.hooks ?? {};
-  const hash = (): string => compilation.hash ?? "XXXX";
-  const code = (hook: CallableHook): CallableHook => requiring(site, ["__webpack_require__"], hook);
-  const checked = (value: unknown, [before]: unknown[]): unknown => withRuntimeVariables(value, before, name, scope);
-
-  switch (name) {
-    case "assetPath":
-      return assetPathHook(compilation);
-    case "bootstrap":
-    case "localVars":
-    case "requireExtensions":
-    case "requireEnsure":
-      return code(deriveHook(real[name], { result: checked }));
-    case "jsonpScript":
-    case "linkPreload":
-    case "linkPrefetch":
-      return deriveHook(real[name], {
-        args: (source: string, chunk: Chunk) => [source, chunk, hash()],
-        result: checked,
-      });
-    case "require":
-      return code(
-        deriveHook(rendering.renderRequire, {
-          args: (source: string, { chunk }: Context) => [source, chunk, hash()],
-          result: checked,
-        }),
-      );
-    case "beforeStartup":
-    case "startup":
-    case "afterStartup":
-      return rendering.renderStartup && code(startupHook(name, site));
-    case "globalHash":
-    case "globalHashPaths":
-      // They said that the runtime holds the build's hash, which webpack 5 assumes of code from these hooks.
-      return createHook(() => undefined, { taps: [] });
-    default:
-      return undefined;
-  }
+interface Entry {
+  render: Fn;
 }
 
-function startupHook(name: string, { compilation, rendering, scope }: Site): CallableHook {
-  const { ConcatSource, RawSource } = sourceClasses(compilation.compiler);
-  const hook = deriveHook(rendering.renderStartup, {
-    stage: name === "startup" ? -2 : -1,
-    args: (source: Source, _module: Module, { chunk }: Context) => [
-      name === "startup" ? textOf(source) : "",
-      chunk,
-      compilation.hash,
-    ],
-    result(value, [source], [before]) {
-      const text = withRuntimeVariables(value, before, name, scope) as string | undefined;
-      if (text === undefined || name === "startup") return text === undefined ? source : new RawSource(text);
-      return name === "beforeStartup"
-        ? new ConcatSource(text, "\n", source)
-        : new ConcatSource(source, "\n", text, "\n");
-    },
+/** The old source was an expression, whose value was the exports of the entry's last module. */
+function returnEntryExports({ hooks, entries, moduleGraph }: Compilation): void {
+  hooks.finishModules.tap({ name: TAP_NAME, stage: 10 }, () => {
+    for (const { dependencies } of entries.values()) {
+      const module = dependencies.length > 0 && moduleGraph.getModule(dependencies[dependencies.length - 1]);
+      if (module) moduleGraph.getExportsInfo(module).setUsedInUnknownWay(undefined);
+    }
   });
-  return createHook((method, options, fn) => {
-    // Otherwise the start-up code is the entry module itself.
-    outside(() => rendering.inlineInRuntimeBailout?.tap(TAP_NAME, () => `${scope.plugin} edits the start-up code`));
-    hook[method](options, fn);
-  }, hook);
-}
-
-/** webpack 5 leaves out the parts of its runtime that nothing has asked for. */
-function requiring({ compilation }: Site, parts: string[], hook: CallableHook): CallableHook {
-  return createHook((method, options, fn) => {
-    const request = (chunk: Chunk, requirements: Set<string>): void => {
-      if (chunk.hasRuntime()) for (const part of parts) requirements.add(part);
-    };
-    outside(() => compilation.hooks.additionalChunkRuntimeRequirements.tap(TAP_NAME, request));
-    hook[method](options, fn);
-  }, hook);
-}
-
-/** Code that names a variable which no longer exists would build, and then fail in the browser. */
-function withRuntimeVariables(value: unknown, before: unknown, hook: string, scope: Scope): unknown {
-  const text = Array.isArray(value) ? value.join("\n") : value;
-  if (typeof text !== "string") return text;
-  const added = text.replace(String(before), "").replace(/\/\/.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g, "");
-  const lostName = LOST_VARIABLES.exec(added)?.[1];
-  if (lostName && !new RegExp(`(var|let|const) ${lostName}\\b`).test(added)) {
-    throw refusal(scope, `the runtime's variable ${lostName} in mainTemplate.hooks.${hook}`, "a RuntimeModule");
-  }
-  const aliases = Object.entries(RUNTIME_VARIABLES)
-    .filter(([old]) => new RegExp(`(?<![.\\w$])${old}\\b`).test(added))
-    .map(([old, current]) => `var ${old} = ${current};\n`);
-  // What follows in webpack 5's runtime starts with a bracket, which would continue an open statement.
-  return aliases.join("") + text + (/\S/.test(added) && !/;\s*$/.test(text) ? "\n;" : "");
+  hooks.additionalChunkRuntimeRequirements.tap(TAP_NAME, (_chunk: Chunk, requirements: Set<string>) => {
+    requirements.add("return-exports-from-runtime");
+  });
 }

@@ -51,6 +51,11 @@ function withMtimes(fileSystem: WatchFileSystem, compiler: Compiler): WatchFileS
   });
 }
 
+/** A plugin that watches a folder then reads its files, which webpack 5 would serve from its cache. */
+export function forgetChangedFolders({ inputFileSystem, modifiedFiles = new Set() }: Compiler): void {
+  if (modifiedFiles.size > 0) inputFileSystem?.purge?.([...modifiedFiles]);
+}
+
 /** webpack 3 passed `watch-run` the Watching, where later ones pass the compiler. So the compiler plays both. */
 export const AS_WATCHING: Members<Compiler> = {
   compiler: oldShape(property((compiler) => compiler)),

@@ -1,5 +1,5 @@
 // What only webpack 5 has: plugins written for it, its disk cache, and the APIs that it has lost for good.
-const { legacy } = require("../..");
+const { legacy, requireLegacy } = require("../..");
 const { asset, atEmit, GRAPH_FILES, nameOf, onCompilation, unwrapped } = require("../behaviour/legacy/support");
 const { useHost } = require("../support/hosts");
 const { createProject } = require("../support/project");
@@ -35,7 +35,7 @@ test.each([true, false])(
         optimization: { minimizer: wrap([new Terser({ parallel: false })]) },
         plugins: wrap([
           new Html({ filename: "[name].html" }),
-          new Extract({ filename: "[name].[contenthash].css" }),
+          new Extract(),
           new Compression({ minRatio: Infinity }),
           new Copy({ patterns: ["public"] }),
           new host.webpack.DefinePlugin({ console: "globalThis.console" }),
@@ -62,6 +62,34 @@ test("a plugin that asks for webpack 5's API gets its data shapes", async () => 
   });
   await createProject(host).build({ plugins: [legacy(modern)] });
   expect(seen).toEqual([host.version, ["./src/index.js"], "main.js"]);
+});
+
+test("html-webpack-plugin 4 runs without a public path", async () => {
+  const project = createProject(host);
+  await project.build({ plugins: [legacy(new (requireLegacy("html-webpack-plugin4", require))())] });
+  expect(project.output("index.html")).toContain('src="main.js"');
+});
+
+test("an edit of a module's text reaches an inlined constant, and stays out of the disk cache", async () => {
+  const project = createProject(host, {
+    "src/index.js": 'import { a } from "./a.js"; use(a);',
+    "src/a.js": 'export const a = "A";',
+  });
+  const edit = (modules) =>
+    modules.forEach(({ _source: source }) => (source._value = source._value.replace('"A', '"AB')));
+  const wrap = ({ mainTemplate }) =>
+    mainTemplate.plugin("render", (source) => asset(`/*! wrapped */${source.source()}`));
+  const build = async (plugins) => {
+    const cache = { type: "filesystem", cacheDirectory: project.path("cache") };
+    await project.build({ mode: "production", optimization: { minimize: false }, cache, plugins });
+    return project.output("main.js").match(/"AB*"/g).join();
+  };
+  const editor = onCompilation((compilation) => compilation.plugin("finish-modules", edit));
+  expect([await build([editor, onCompilation(wrap)]), await build([editor]), await build([])]).toEqual([
+    '"AB"',
+    '"AB"',
+    '"A"',
+  ]);
 });
 
 test("a warm disk cache gives the same build", async () => {

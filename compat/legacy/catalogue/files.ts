@@ -61,12 +61,12 @@ export const LOST_FILES = new Map(
   Object.entries(LOST).flatMap(([paths, replacement]) => paths.split(" ").map((path) => [path, replacement] as const)),
 );
 
-/** The exports that webpack 5 dropped or warns of, by their namespace. Each is the file of the same path. */
+/** The exports that webpack 5 dropped, warns of or changed, by their namespace. Each is the file of the same path. */
 export const OLD_EXPORTS: Record<string, string[]> = {
   "": (
     "CachePlugin ExtendedAPIPlugin HashedModuleIdsPlugin JsonpTemplatePlugin LibraryTemplatePlugin " +
-    "MemoryOutputFileSystem NamedChunksPlugin NamedModulesPlugin NewWatchingPlugin NoErrorsPlugin " +
-    "NodeEnvironmentPlugin SetVarMainTemplatePlugin SingleEntryPlugin UmdMainTemplatePlugin WebpackOptionsDefaulter"
+    "MemoryOutputFileSystem Module NamedChunksPlugin NamedModulesPlugin NewWatchingPlugin NoErrorsPlugin " +
+    "NodeEnvironmentPlugin SetVarMainTemplatePlugin SingleEntryPlugin Stats UmdMainTemplatePlugin WebpackOptionsDefaulter"
   ).split(" "),
   optimize: (
     "AggressiveSplittingPlugin ChunkModuleIdRangePlugin CommonsChunkPlugin DedupePlugin OccurrenceChunkOrderPlugin " +

@@ -14,7 +14,10 @@ const TEMPLATE_HOOKS = deprecated({
 export const HOOKS: Partial<Record<Owner, Entry[]>> = {
   compiler: [
     ...gone({ infrastructurelog: "hooks.infrastructureLog" }),
-    ...changed({ assetEmitted: "the content field of its second argument" }),
+    ...changed({
+      assetEmitted: "the content field of its second argument",
+      entryOption: "the import list of each entry",
+    }),
   ],
   compilation: [
     ...gone({
@@ -82,7 +85,7 @@ export const SHARED_HOOKS: Partial<Record<Owner, string>> = {
   compiler:
     "shouldEmit done additionalPass beforeRun run emit afterEmit thisCompilation compilation normalModuleFactory " +
     "contextModuleFactory beforeCompile compile make afterCompile watchRun failed invalid watchClose " +
-    "infrastructureLog environment afterEnvironment afterPlugins afterResolvers entryOption",
+    "infrastructureLog environment afterEnvironment afterPlugins afterResolvers",
   compilation:
     "buildModule rebuildModule failedModule succeedModule finishModules finishRebuildingModule unseal seal " +
     "beforeChunks afterChunks optimizeDependencies afterOptimizeDependencies optimize optimizeModules " +

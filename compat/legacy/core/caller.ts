@@ -1,4 +1,5 @@
 // A wrapped plugin also runs other people's code, such as webpack's own EntryPlugin. The stack tells whose it is.
+import { existsSync } from "fs";
 import { dirname, join, sep } from "path";
 import { installationOf } from "../../detect";
 import { oncePer } from "../../memoize";
@@ -29,8 +30,21 @@ export function callerScope(): Scope | undefined {
 
   const { byPackage } = scope;
   const key = PACKAGE.exec(file)?.[0] ?? "";
-  if (!byPackage.has(key)) byPackage.set(key, byPackage.size === 0 ? scope : { ...scope, knowsWebpack5: false });
+  if (!byPackage.has(key)) {
+    const own = byPackage.size === 0 ? scope : { ...scope, knowsWebpack5: false };
+    own.knowsWebpack5 ||= Boolean(key) && needsWebpack5(key);
+    byPackage.set(key, own);
+  }
   return byPackage.get(key);
+}
+
+/** Such a package may read the options before it shows what it knows. */
+function needsWebpack5(folder: string): boolean {
+  const manifest = join(folder, "package.json");
+  const { peerDependencies } = (existsSync(manifest) ? require(manifest) : {}) as {
+    peerDependencies?: { webpack?: string };
+  };
+  return peerDependencies?.webpack?.split("||").every((range) => /^\s*(\^|~|>=)?\s*[5-9]/.test(range)) ?? false;
 }
 
 export function noteWebpack5Use(): void {

@@ -1,4 +1,5 @@
 // A real array over one of webpack's sets. It has a Set's methods as well, for code written against either.
+import { printAs } from "./overlay";
 import type { Fn } from "./scope";
 import { peek, saveLater } from "./scope";
 
@@ -54,17 +55,20 @@ export class ListView<Item> {
       }
       return change();
     };
-    return new Proxy(items, {
-      get: (_items, key) => {
-        if (key === "size") return current().length;
-        return (items === this.items ? this.methodFor(key) : undefined) ?? (Reflect.get(current(), key) as unknown);
+    return new Proxy(
+      printAs(items, () => [...current()]),
+      {
+        get: (_items, key) => {
+          if (key === "size") return current().length;
+          return (items === this.items ? this.methodFor(key) : undefined) ?? (Reflect.get(current(), key) as unknown);
+        },
+        has: (_items, key) => key in current(),
+        ownKeys: () => Reflect.ownKeys(current()),
+        getOwnPropertyDescriptor: (_items, key) => Reflect.getOwnPropertyDescriptor(current(), key),
+        set: (_items, key, value) => write(() => Reflect.set(items, key, value)),
+        deleteProperty: (_items, key) => write(() => Reflect.deleteProperty(items, key)),
       },
-      has: (_items, key) => key in current(),
-      ownKeys: () => Reflect.ownKeys(current()),
-      getOwnPropertyDescriptor: (_items, key) => Reflect.getOwnPropertyDescriptor(current(), key),
-      set: (_items, key, value) => write(() => Reflect.set(items, key, value)),
-      deleteProperty: (_items, key) => write(() => Reflect.deleteProperty(items, key)),
-    });
+    );
   }
 
   private methodFor(key: string | symbol): unknown {

@@ -1,3 +1,5 @@
+import { inspect } from "util";
+
 export interface Table {
   get(key: string): unknown;
   keys(): string[];
@@ -5,6 +7,11 @@ export interface Table {
   remove(key: string): void;
   /** Defaults to whether `get` finds something. */
   has?(key: string): boolean;
+}
+
+/** `console.log` shows a proxy's target and not the proxy. */
+export function printAs<Target extends object>(target: Target, contents: () => unknown): Target {
+  return Object.defineProperty(target, inspect.custom, { value: contents, configurable: true });
 }
 
 /** An object whose properties are a table's. What the table lacks comes from `base`, such as `hasOwnProperty`. */
@@ -16,6 +23,7 @@ export function overlay<Shape extends object>(table: Table, base: object = {}): 
     table.set(key, value);
     return true;
   };
+  printAs(base, () => Object.fromEntries(table.keys().map((key) => [key, table.get(key)])));
   return new Proxy(base, {
     get(_base, key) {
       const value = typeof key === "string" ? table.get(key) : undefined;
@@ -54,13 +62,16 @@ export function mapAsObject<Value>(map: Map<string, Value>): Map<string, Value> 
     return typeof value === "function" && key !== "constructor" ? (value.bind(map) as unknown) : value;
   };
   const isEntry = (key: string | symbol): key is string => typeof key === "string" && map.has(key);
-  return new Proxy(new Map<string, Value>(), {
-    get: (_blank, key) => (key in map || !isEntry(key) ? member(key) : map.get(key)),
-    has: (_blank, key) => key in map || isEntry(key),
-    ownKeys: () => [...map.keys()].filter((key) => typeof key === "string"),
-    getOwnPropertyDescriptor: (_blank, key) =>
-      isEntry(key) ? { value: map.get(key), writable: true, enumerable: true, configurable: true } : undefined,
-    set: (_blank, key, value: Value) => Boolean(map.set(String(key), value)),
-    deleteProperty: (_blank, key) => map.delete(String(key)) || true,
-  });
+  return new Proxy(
+    printAs(new Map<string, Value>(), () => map),
+    {
+      get: (_blank, key) => (key in map || !isEntry(key) ? member(key) : map.get(key)),
+      has: (_blank, key) => key in map || isEntry(key),
+      ownKeys: () => [...map.keys()].filter((key) => typeof key === "string"),
+      getOwnPropertyDescriptor: (_blank, key) =>
+        isEntry(key) ? { value: map.get(key), writable: true, enumerable: true, configurable: true } : undefined,
+      set: (_blank, key, value: Value) => Boolean(map.set(String(key), value)),
+      deleteProperty: (_blank, key) => map.delete(String(key)) || true,
+    },
+  );
 }

@@ -1,7 +1,7 @@
 import { listen, TAP_NAME } from "../../listen";
 import { oncePer } from "../../memoize";
 import type { Handler } from "../../shapes";
-import { generationOf, rootOf, webpackOf } from "../hosts";
+import { generationOf, webpackOf } from "../hosts";
 import type { Compilation, Module } from "../shapes";
 import { chunkFitter } from "./chunk";
 import { fitChunkGroupClass } from "./chunk-group";
@@ -9,7 +9,7 @@ import { fitDependencyClasses, fitModuleClass } from "./classes";
 import { noteCompilation } from "./compilations";
 import { resolved } from "./dependency";
 import { adoptLooseChunks } from "./membership";
-import { fitBuildResult } from "./module-source";
+import { adoptOldSource, fitBuildResult } from "./module-source";
 
 /** Fits each chunk, module and dependency of a compilation before a plugin can meet it. */
 export function fitGraph(compilation: Compilation): void {
@@ -37,7 +37,7 @@ export function fitGraph(compilation: Compilation): void {
   const fitBuiltModule = (module: Module): void => {
     fitModule(module);
     fitDependencyClasses(module, generation);
-    fitBuildResult(module, rootOf(compiler));
+    fitBuildResult(module);
   };
   fitModule(Object.create(webpackOf(compiler).NormalModule.prototype) as Module);
   for (const hook of ["succeedModule", "stillValidModule", "failedModule"]) first(hook, fitBuiltModule);
@@ -50,7 +50,14 @@ export function fitGraph(compilation: Compilation): void {
     for (const chunk of compilation.chunks) if (chunk.id !== null) chunk.ids ??= [chunk.id ?? null];
   });
   first("afterOptimizeChunkModules", () => {
-    for (const module of compilation.modules) if (module.modules) fitBuildResult(module, rootOf(compiler));
+    for (const module of compilation.modules) if (module.modules) fitBuildResult(module);
+  });
+  listen(compilation, "succeedModule", (module: Module) => adoptOldSource(module, compilation), {
+    name: TAP_NAME,
+    stage: Infinity,
+  });
+  first("beforeModuleHash", () => {
+    for (const module of compilation.modules) adoptOldSource(module, compilation);
   });
   first("rebuildModule", () => keepEntryModulesInTheirChunks(compilation));
   first("finishModules", () => {

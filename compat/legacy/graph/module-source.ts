@@ -2,33 +2,82 @@
 import { createHash } from "crypto";
 import { sourceClasses, textOf } from "../../assets/sources";
 import { filesOf } from "../../graph";
+import { listen, TAP_NAME } from "../../listen";
+import { oncePer } from "../../memoize";
 import type { Source } from "../../shapes";
 import { fit, property } from "../core/fit";
-import type { Compiler, Module } from "../shapes";
+import type { Scope } from "../core/scope";
+import { rootOf } from "../hosts";
+import { toCacheable } from "../old-sources";
+import type { Compilation, Compiler, Module } from "../shapes";
+import { compilationOf } from "./compilations";
+import { resolved } from "./dependency";
 
 const fitted = new WeakSet<object>();
 
-/** Call after each build of a module, which replaces both objects. A child compiler would keep its parent alive. */
-export function fitBuildResult(module: Module, rootCompiler: Compiler): void {
+/** Call after each build of a module, which replaces both objects. */
+export function fitBuildResult(module: Module): void {
   const { _source: source, buildInfo } = module;
-  if (source && !fitted.has(source)) fitSource(module, source, rootCompiler);
+  if (source && !fitted.has(source)) fitSource(module, source);
   if (!buildInfo || fitted.has(buildInfo) || !(module.resource || module.modules)) return;
   fitted.add(buildInfo);
   // webpack 5 folds the list into a snapshot.
   fit(buildInfo, { fileDependencies: property((_info, _scope, real) => real() ?? new Set(filesOf(module))) });
 }
 
-function fitSource(module: Module, source: Source, compiler: Compiler): void {
+/** For a plugin that has put a source of webpack-sources 1, or a plain object, in place of the module's. */
+export function adoptOldSource(module: Module, compilation: Compilation): void {
+  const { _source: source } = module;
+  if (!source || source.buffer || !module.resource) return;
+  replaceSource(module, toCacheable(source, compilation.compiler) as Source, compilation);
+}
+
+function fitSource(module: Module, source: Source): void {
   fitted.add(source);
-  const write = (_source: Source, value: string | Buffer): void => {
+  const write = (_source: Source, value: string | Buffer, scope: Scope): void => {
     if (value === module._source?.source()) return;
-    // A new object and a new hash, since webpack 5 caches a source's bytes and the code made from them.
-    const { OriginalSource, RawSource } = sourceClasses(compiler);
+    const compilation = compilationOf(module, scope);
+    if (resolved.has(compilation)) undoAfterBuild(module, rootOf(compilation.compiler));
+    const { OriginalSource, RawSource } = sourceClasses(compilation.compiler);
     const hasMap = typeof value === "string" && source.constructor.name !== "RawSource";
-    module._source = hasMap ? new OriginalSource(value, module.identifier()) : new RawSource(value);
-    const hash = createHash("sha256").update(`${JSON.stringify(module.buildMeta)}${textOf(module._source)}`);
-    if (module.buildInfo) module.buildInfo.hash = hash.digest("hex");
-    fitSource(module, module._source, compiler);
+    replaceSource(module, hasMap ? new OriginalSource(value, module.identifier()) : new RawSource(value), compilation);
   };
   fit(source, { _value: property(() => (module._source ?? source).source(), write) });
+}
+
+/** A new object and a new hash, since webpack 5 caches a source's bytes and the code made from them. */
+function replaceSource(module: Module, source: Source, { moduleGraph }: Compilation): void {
+  module._source = source;
+  const hash = createHash("sha256").update(`${JSON.stringify(module.buildMeta)}${textOf(source)}`);
+  if (module.buildInfo) module.buildInfo.hash = hash.digest("hex");
+  fitSource(module, source);
+
+  // webpack 5 copies small constants, as it parsed them, into the modules that import them.
+  for (const dependency of module.dependencies) if (dependency.constValue) dependency.constValue = null;
+  for (const exported of moduleGraph.getExportsInfo(module).ownedExports) {
+    if (exported.canInlineProvide) exported.canInlineProvide = undefined;
+  }
+}
+
+const undoingsOf = oncePer((compiler: Compiler) => {
+  const undoings = new Map<Module, () => void>();
+  const undoAll = (): void => {
+    for (const undo of undoings.values()) undo();
+    undoings.clear();
+  };
+  for (const hook of ["afterDone", "compile", "shutdown"]) listen(compiler, hook, undoAll, { name: TAP_NAME });
+  listen(compiler, "done", undoAll, { name: TAP_NAME, stage: Number.MAX_SAFE_INTEGER });
+  return undoings;
+});
+
+/** An edit that is made after the module was built is made again in each build, so the caches must not keep it. */
+function undoAfterBuild(module: Module, compiler: Compiler): void {
+  const { _source: source, buildInfo } = module;
+  const hash = buildInfo?.hash;
+  if (undoingsOf(compiler).has(module)) return;
+  undoingsOf(compiler).set(module, () => {
+    if (!buildInfo || module.buildInfo !== buildInfo) return;
+    module._source = source;
+    buildInfo.hash = hash;
+  });
 }

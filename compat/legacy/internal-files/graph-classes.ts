@@ -1,11 +1,13 @@
 // webpack's Chunk and Module, for plugins that make their own. Those never pass through the compilation's hands.
 import type { Handler } from "../../shapes";
+import { fit } from "../core/fit";
 import { bindScope, currentScope, peek } from "../core/scope";
 import { chunkFitter } from "../graph/chunk";
 import { fitModuleClass } from "../graph/classes";
 import { compilationsOf } from "../graph/compilations";
 import { noteLooseChunk } from "../graph/membership";
 import type { Chunk, Module } from "../shapes";
+import { MODULE_SIGNATURES } from "../signatures";
 
 type Class<Instance> = new (...args: unknown[]) => Instance;
 
@@ -23,6 +25,8 @@ export function withOldChunks(real: Class<Chunk>): Class<Chunk> {
 }
 
 export function withOldModules(real: Class<Module>): Class<Module> {
+  // For a subclass that calls `super.updateHash(hash)`.
+  fit(real.prototype as Module, MODULE_SIGNATURES);
   return new Proxy(real, {
     construct(target, args, subclass) {
       const scope = currentScope();
@@ -30,9 +34,11 @@ export function withOldModules(real: Class<Module>): Class<Module> {
       if (!scope) return module;
       fitModuleClass(module, "webpack5");
       // webpack calls these directly, and they are the plugin's code.
-      for (const name of ["source", "size"]) {
-        const own = peek(() => Reflect.get(module, name) as Handler);
-        if (own === Reflect.get(target.prototype as object, name)) continue;
+      for (const name of ["source", "size", "updateHash"]) {
+        const [own, inherited] = peek(() =>
+          [module, target.prototype as object].map((each) => Reflect.get(each, name) as Handler),
+        );
+        if (own === inherited) continue;
         Object.defineProperty(module, name, { value: bindScope(scope, own), configurable: true, writable: true });
       }
       return module;

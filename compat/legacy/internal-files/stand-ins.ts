@@ -132,6 +132,12 @@ export const STAND_INS: Record<string, ((load: Load) => unknown) | undefined> = 
   },
 
   WebpackOptionsValidationError: (load) => load<Data>("index").WebpackOptionsValidationError,
+  Stats: (load) => {
+    const presetToOptions = (preset: unknown): Data => ({ preset: preset === true ? "normal" : preset || "none" });
+    return new Proxy(load("Stats"), {
+      get: (real, key) => (key === "presetToOptions" ? presetToOptions : (Reflect.get(real, key) as unknown)),
+    });
+  },
   SizeFormatHelpers: (load) => ({ formatSize: load<Fn>("formatSize") }),
   "util/objectToMap": () => (object: Data) => new Map(Object.entries(object)),
 

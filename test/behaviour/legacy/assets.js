@@ -1,3 +1,4 @@
+const { inspect } = require("util");
 const { originalPositionFor, TraceMap } = require("@jridgewell/trace-mapping");
 const { createProject, expectClean } = require("../../support/project");
 const { asset, atEmit, old, onCompilation } = require("./support");
@@ -55,6 +56,22 @@ module.exports = (host) =>
         await project.build({ ...config, plugins: [plugin] });
         expect([project.outputs(), project.output("a.txt")]).toEqual([["a.txt"], "ab"]);
       });
+    });
+
+    test("an added script that belongs to no chunk is not minified", async () => {
+      const project = createProject(host);
+      const add = (compilation) =>
+        compilation.hooks.additionalAssets.tap("Old", () => void (compilation.assets["t.js"] = asset("<%= x %>")));
+      await project.build({ mode: "production", plugins: [onCompilation(add)] });
+      expect(project.output("t.js")).toBe("<%= x %>");
+    });
+
+    test("console.log shows the assets and the arrays", async () => {
+      let shown;
+      await createProject(host).build({
+        plugins: [atEmit(({ assets, chunks }) => (shown = inspect([assets, chunks[0].files], { depth: 1 })))],
+      });
+      expect(shown).toMatch(/'main.js': \[\w+Source\] }, \[ 'main.js' \]/);
     });
 
     test("an old ConcatSource around webpack's source keeps the source map", async () => {

@@ -1,7 +1,7 @@
 const { execFileSync } = require("child_process");
 const { requireLegacy } = require("../../..");
 const { createProject } = require("../../support/project");
-const { GRAPH_FILES, old, onCompilation } = require("./support");
+const { GRAPH_FILES, old } = require("./support");
 
 const run = (project) => execFileSync(process.execPath, [project.path("dist/main.js")], { encoding: "utf8" });
 
@@ -70,51 +70,36 @@ module.exports = (host) =>
       expect(result).toBe("A");
     });
 
-    test("the templates' hooks add code that runs", async () => {
-      const project = createProject(host, GRAPH_FILES);
-      const { ConcatSource } = require(require.resolve("webpack-sources", { paths: [require.resolve("webpack4")] }));
-      const addCode = ({ mainTemplate, chunkTemplate, moduleTemplate }) => {
-        const say = (text) => (source) => mainTemplate.asString([source, `console.log("${text}")`]);
-        mainTemplate.plugin("local-vars", (source) => `${source}\nvar local = typeof installedModules;`);
-        mainTemplate.plugin(
-          "require-extensions",
-          (source) => `${source}\nconsole.log(local, typeof ${mainTemplate.requireFn});`,
-        );
-        mainTemplate.plugin("before-startup", (source) => `${say("before")(source)};`);
-        mainTemplate.plugin(
-          "render-with-entry",
-          (source, chunk) => new ConcatSource(`console.log("${chunk.name}");`, source),
-        );
-        chunkTemplate.plugin(
-          "render",
-          (source, chunk) => new ConcatSource(`console.log("loading ${chunk.name}");`, source),
-        );
-        moduleTemplate.plugin("package", (source) => new ConcatSource("/* packaged */", source));
-      };
-      const plugin = old((compiler) => compiler.plugin("compilation", addCode));
-      await project.build({ target: "node", devtool: "source-map", plugins: [plugin] });
-      expect(run(project)).toBe("main\nobject function\nbefore\nA\nloading lazy\nlazy\n");
-      expect(project.output("main.js")).toContain("/* packaged */");
-    });
-
-    test("the script tag of a lazy chunk can be edited", async () => {
-      const project = createProject(host, GRAPH_FILES);
-      const edit = (source) => `${source}\nscript.marked = true;`;
-      await project.build({
-        plugins: [onCompilation(({ mainTemplate }) => mainTemplate.plugin("jsonp-script", edit))],
+    test("old forms of rules, externals and node stubs are understood", async () => {
+      const project = createProject(host, {
+        "src/index.js": 'console.log(require("./a.txt"), require("outside"), require("fs"));',
+        "src/a.txt": "",
+        "loader.js": "module.exports = function () { return `module.exports = ${JSON.stringify(this.query.text)}`; };",
       });
-      expect(project.output("main.js")).toContain("script.marked = true;");
+      const write = ({ options }) => {
+        options.module.rules.push({ test: /\.txt$/, loader: project.path("loader.js"), query: { text: "asked" } });
+        options.externals = [(_context, request, callback) => callback(null, request === "outside" ? "42" : undefined)];
+        options.node = { ...options.node, fs: "empty" };
+      };
+      await project.build({ plugins: [old(write)] });
+      expect(run(project)).toBe("asked 42 {}\n");
     });
 
-    test("hashForChunk changes the chunk's name", async () => {
-      const nameWith = async (salt) => {
-        const project = createProject(host);
-        const plugin = onCompilation(({ mainTemplate }) =>
-          mainTemplate.plugin("hash-for-chunk", (hash) => hash.update(salt)),
-        );
-        await project.build({ output: { filename: "[chunkhash].js" }, plugins: [plugin] });
-        return project.outputs()[0];
-      };
-      expect(new Set([await nameWith("a"), await nameWith("a"), await nameWith("b")]).size).toBe(2);
+    test("a field put before the default mainFields keeps them", async () => {
+      const project = createProject(host, {
+        "src/index.js": 'require("lib");',
+        "node_modules/lib/package.json": '{ "main": "main.js", "browser": "browser.js" }',
+        "node_modules/lib/main.js": 'console.log("main");',
+        "node_modules/lib/browser.js": 'console.log("browser");',
+      });
+      await project.build({ plugins: [old(({ options }) => options.resolve.mainFields.unshift("es2015"))] });
+      expect(run(project)).toBe("browser\n");
+    });
+
+    test("entry-option gets the old entry, and may add to it", async () => {
+      const project = createProject(host);
+      const copyMain = (_context, entry) => void (entry.copy = entry.main);
+      await project.build({ plugins: [old((compiler) => compiler.plugin("entry-option", copyMain))] });
+      expect(project.outputs()).toEqual(["copy.js", "main.js"]);
     });
   });

@@ -4,6 +4,7 @@ module.exports = (host) => {
   require("./graph")(host);
   require("./watching")(host);
   require("./compiler")(host);
+  require("./templates")(host);
   require("./html")(host);
   require("./neighbours")(host);
   require("./internal-files")(host);

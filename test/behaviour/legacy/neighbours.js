@@ -45,11 +45,25 @@ module.exports = (host) =>
       expect(beside).toEqual(alone);
     });
 
-    test("the order of all plugins is kept", async () => {
+    test.each([
+      "emit",
+      "additionalAssets",
+      "optimizeChunkAssets",
+      "afterOptimizeChunkAssets",
+      "optimizeAssets",
+      "afterOptimizeAssets",
+    ])("the order of all plugins is kept on %s", async (hook) => {
       const order = [];
-      const note = (name) => unwrapped((compiler) => compiler.hooks.emit.tap(name, () => void order.push(name)));
-      await createProject(host).build({ plugins: [note("a"), legacy(note("b")), note("c"), ...legacy([note("d")])] });
-      expect(order).toEqual(["a", "b", "c", "d"]);
+      const tap = ({ hooks }, name) => hooks[hook]?.tap(name, () => void order.push(name));
+      const note = (name) =>
+        unwrapped((compiler) => {
+          tap(compiler, name);
+          compiler.hooks.compilation.tap(name, (compilation) => tap(compilation, name));
+        });
+      await createProject(host).attempt({
+        plugins: [legacy(note("a")), note("b"), legacy(note("c")), note("d"), ...legacy([note("e")])],
+      });
+      expect(order).toEqual(["a", "b", "c", "d", "e"]);
     });
 
     test("it gets the real compiler and compilation, and keeps its class and fields", async () => {
@@ -94,18 +108,21 @@ module.exports = (host) =>
       expect(fatal.message).toMatch(/OldPlugin: Cannot read properties of undefined/);
     });
 
-    test("a handler that never calls back is named", async () => {
+    test.each([
+      ["emit", 'compiler.plugin("emit", () => {})'],
+      ["factory", 'compiler.plugin("normal-module-factory", (nmf) => nmf.plugin("factory", () => () => {}))'],
+    ])("a handler of %s that never calls back is named", async (event, tap) => {
       const project = createProject(host, {
         "build.js": `
           const { legacy } = require(${JSON.stringify(require.resolve("../../.."))});
-          class Forgetful { apply(compiler) { compiler.plugin("emit", () => {}); } }
+          class Forgetful { apply(compiler) { ${tap}; } }
           require(${JSON.stringify(require.resolve(host.package))})(
             { mode: "none", plugins: [legacy(new Forgetful())] },
-            (error) => console.log(error.message),
+            (error, stats) => console.log((error || stats.compilation.errors[0]).message),
           );`,
       });
       const { stdout } = await promisify(execFile)(process.execPath, ["build.js"], { cwd: project.dir });
-      expect(stdout).toMatch(/^Forgetful: its "emit" handler never called its callback/);
+      expect(stdout).toContain(`Forgetful: its "${event}" handler never called its callback`);
     });
 
     test("legacy() names a mistaken argument, and lets placeholders through", () => {

@@ -29,6 +29,18 @@ module.exports = (host) =>
       expect(project.output("main.js")).toContain("stillWatched");
     });
 
+    test("a file in a watched folder is read afresh", async () => {
+      const project = createProject(host, { "data/notes.txt": "one" });
+      let text;
+      const read = ({ contextDependencies, inputFileSystem }) => {
+        contextDependencies.push(project.path("data"));
+        text = String(inputFileSystem.readFileSync(project.path("data/notes.txt")));
+      };
+      const watcher = await project.watch({ plugins: [atEmit(read)] });
+      await watcher.after(() => project.write("data/notes.txt", "two"));
+      expect(text).toBe("two");
+    });
+
     test("mtimes and fileTimestamps tell what changed", async () => {
       const project = createProject(host, GRAPH_FILES);
       const [changed, times] = [[], []];
