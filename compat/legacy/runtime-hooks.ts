@@ -1,7 +1,7 @@
 // The main template's hooks that add code to the bundle's runtime.
 import { sourceClasses, textOf } from "../assets/sources";
 import { TAP_NAME } from "../listen";
-import type { Handler, Source } from "../shapes";
+import type { Source } from "../shapes";
 import { runAs } from "./core/handlers";
 import { refusal } from "./core/refuse";
 import type { Fn, Scope } from "./core/scope";

@@ -27,7 +27,7 @@ function runtimeDependencies() {
 function installProject(into) {
   if (!fs.existsSync(path.join(ROOT, project.main))) throw new Error("The project is not built. Run: npm run build");
   const target = path.join(into, "node_modules", project.name);
-  const published = ["package.json", ...project.files].map((name) => path.join(ROOT, name));
+  const published = ["package.json", "dist"].map((name) => path.join(ROOT, name));
   for (const source of [...published, ...runtimeDependencies()]) {
     const filter = (file) => path.basename(file) !== "node_modules";
     fs.cpSync(source, path.join(target, path.relative(ROOT, source)), { recursive: true, dereference: true, filter });
