@@ -1,0 +1,53 @@
+// Reads the catalogue of compat/legacy as advice.
+import type { Entry, Owner } from "../../../compat/legacy/catalogue/entries";
+import { LOST_FILES, OLD_EXPORTS } from "../../../compat/legacy/catalogue/files";
+import { HOOKS } from "../../../compat/legacy/catalogue/hooks";
+import { MEMBERS } from "../../../compat/legacy/catalogue/members";
+import type { Advice } from "../protocol";
+
+export interface OldApi extends Advice, Pick<Entry, "name" | "on5" | "isMethod"> {
+  owner: Owner | "asset";
+  isHook: boolean;
+}
+
+function listOf(table: Partial<Record<Owner, Entry[]>>, isHook: boolean): OldApi[] {
+  return Object.entries(table).flatMap(([owner, entries = []]) =>
+    entries.map((entry) => {
+      const api = `${owner}.${isHook ? "hooks." : ""}${entry.name}${entry.isMethod ? "()" : ""}`;
+      return { ...entry, owner: owner as Owner, isHook, api };
+    }),
+  );
+}
+
+/** The catalogue has one entry for compilation.assets, and a plugin meets its parts one at a time. */
+const ASSET_FIELDS = Object.entries({
+  existsAt: "path.join(compiler.outputPath, name)",
+  emitted: "compilation.emittedAssets",
+}).map(([name, replacement]): OldApi => {
+  const api = `asset.${name}`;
+  return { owner: "asset", name, api, replacement, on5: "gone", isMethod: false, isHook: false, isRestored: true };
+});
+
+export const OLD_APIS: OldApi[] = [...listOf(MEMBERS, false), ...listOf(HOOKS, true), ...ASSET_FIELDS];
+
+export const oldApisOf = (owner: OldApi["owner"], isHook: boolean): OldApi[] =>
+  OLD_APIS.filter((each) => each.owner === owner && each.isHook === isHook);
+
+/** Such as `chunk.files` or `compilation.hooks.optimizeAssets`. */
+export const oldApi = (api: string): OldApi | undefined => OLD_APIS.find((each) => each.api === api);
+
+export const adviceOf = ({ api, replacement, isRestored }: Advice): Advice => ({ api, replacement, isRestored });
+
+/** `path` is relative to lib/, or is the name of an export. */
+export function adviceForImport(api: string, path: string, movedTo?: string): Advice {
+  const lost = LOST_FILES.get(path);
+  const moved = movedTo ? `webpack's own exports; the file is now ${movedTo}` : "what webpack 5 exports";
+  return { api, replacement: lost ?? moved, isRestored: !lost };
+}
+
+/** Each as its path, such as `optimize/OccurrenceOrderPlugin`. */
+export const OLD_EXPORT_PATHS = Object.entries(OLD_EXPORTS).flatMap(([namespace, names]) =>
+  names.map((name) => (namespace ? `${namespace}/${name}` : name)),
+);
+
+export const exportApi = (path: string): string => `webpack.${path.replace("/", ".")}`;

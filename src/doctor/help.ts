@@ -1,0 +1,23 @@
+export const HELP = `Usage: webpack-plugin-bridge doctor [options]
+
+Builds the project with its own webpack, and names the plugin, loader or option behind
+every crash and deprecation. On webpack 4 the result is a forecast for webpack 5.
+
+Options:
+  -c, --config <file>   The config. By default it is found as webpack-cli finds it.
+  --env <name[=value]>  Passed to a config that is a function, as by webpack-cli.
+  --mode <mode>         production, development or none.
+  --skip <name>         Leaves out the plugin with this class or package name.
+  --timeout <seconds>   How long a plugin may hold up the build. The default is 30.
+  --json                Prints only JSON on standard output.
+  -h, --help            Prints this text.
+  -v, --version         Prints the version.
+
+--config, --env and --skip can be given more than once.
+
+Your plugins really run, and may run several times. Output and caches go to a temporary
+folder and EndWebpackPlugin callbacks do not run, but any other plugin that uploads,
+notifies or starts a program will do so. Leave it out with --skip.
+
+Exit code: 0 when clean, 1 with findings, 2 when the doctor could not run.
+`;

@@ -1,0 +1,116 @@
+// What the command and a trial tell each other. A trial is one build, in a process of its own.
+import type { Finding } from "./report";
+
+export interface Request {
+  configs: string[];
+  env: string[];
+  mode?: string;
+  skip: string[];
+  timeoutSeconds: number;
+}
+
+export interface Project {
+  configs: string[];
+  webpack: { folder: string; version: string; major: number };
+}
+
+/** `load` is `wrap` for a plugin that is also loaded through requireLegacy. */
+export type Treatment = "wrap" | "load" | "omit";
+
+export interface Changes {
+  /** By the id of a plugin or loader. */
+  treatments: Record<string, Treatment | undefined>;
+  /** By the key of an import. A stub stands in for a module that cannot be loaded. */
+  imports: Record<string, "legacy" | "stub" | undefined>;
+}
+
+export interface Plan extends Changes {
+  request: Request;
+  project: Project;
+  /** The temporary folder. */
+  scratch: string;
+}
+
+export interface Site {
+  file: string;
+  line: number;
+  column?: number;
+}
+
+/** A module that the project's own code imports. */
+export interface Import {
+  /** Its file, or `webpack#<export>`. */
+  key: string;
+  request: string;
+  /** What the config calls it. */
+  variable?: string;
+  /** Whether the config takes one export of it. */
+  isNamed?: boolean;
+}
+
+/** Whatever a finding can be put down to. Instances of one class are one actor. */
+export interface Actor {
+  id: string;
+  kind: "plugin" | "loader" | "option" | "build";
+  name: string;
+  package: string | null;
+  version: string | null;
+  /** Where it is defined. */
+  site?: Site;
+  import?: Import;
+  isClass?: boolean;
+  /** The config already passes it to legacy(). */
+  isWrapped?: boolean;
+  isSkipped?: boolean;
+  /** Part of webpack or of this package. */
+  isBuiltIn?: boolean;
+}
+
+export interface Advice {
+  api: string;
+  replacement: string;
+  /** Whether legacy() puts the API back. Undefined for one that the catalogue does not list. */
+  isRestored?: boolean;
+}
+
+export interface Observation extends Advice {
+  /** `use` is an old API met on webpack 4; `probe` is a read on 5 of a member that is gone; `timeout` is a costly `crash`. */
+  kind: "warning" | "use" | "probe" | "crash" | "timeout";
+  status: Finding["status"];
+  message: string;
+  site?: Site;
+  /** It comes from importing webpack, which takes requireLegacy to mend. */
+  isImport?: boolean;
+  fix?: string;
+}
+
+/** Something that went wrong with nothing to say whose fault it was. */
+export interface Failure {
+  message: string;
+  /** A fault in code, as opposed to an error that the build means to report. */
+  isInternal: boolean;
+  /** Set when it is a deprecation that webpack raised with no one else's code on the stack. */
+  warning?: Observation;
+  site?: Site;
+}
+
+export interface ImportFailure {
+  import: Import;
+  /** For a plugin that turns out not to be in the config. */
+  actor: Actor;
+  observation: Observation;
+  concernsWebpack: boolean;
+  /** What to say if it proves to be no plugin. */
+  asConfigError: string;
+}
+
+export type Event =
+  | { type: "actor"; actor: Actor }
+  | { type: "observation"; id: string; observation: Observation }
+  | { type: "failure"; failure: Failure }
+  | { type: "importFailure"; failure: ImportFailure }
+  | { type: "cannotRun"; message: string }
+  | { type: "built"; warnings: string[] }
+  | { type: "end" };
+
+export const isFatal = ({ kind }: Observation): boolean => kind === "crash" || kind === "timeout";

@@ -1,0 +1,2 @@
+// Takes the place of a loader whose plugin could not be loaded.
+export = (): string => "";

@@ -1,0 +1,84 @@
+// Stacks, as lists of places in code that is neither Node's, webpack's nor ours.
+import { readFileSync } from "fs";
+import { isAbsolute, join, sep } from "path";
+import { fileURLToPath } from "url";
+import { originalSite } from "../config/transpilers";
+import type { Site } from "../protocol";
+import { plan } from "./journal";
+import { packageOf } from "./packages";
+
+const DIST = join(__dirname, "../../..") + sep;
+const HANDLERS = join(__dirname, "handlers.js");
+const MACHINERY = /^(webpack(-sources|-plugin-bridge)?|tapable|enhanced-resolve|loader-runner|neo-async|graceful-fs)$/;
+const DEPTH = 60;
+
+Error.stackTraceLimit = DEPTH;
+
+const verdicts = new Map<string, boolean>();
+
+export function isForeign(file: string): boolean {
+  let verdict = verdicts.get(file);
+  if (verdict === undefined) {
+    const isOurs = file.startsWith(DIST) || file.startsWith(plan.project.webpack.folder + sep);
+    verdict = isAbsolute(file) && !isOurs && !MACHINERY.test(packageOf(file)?.name ?? "");
+    verdicts.set(file, verdict);
+  }
+  return verdict;
+}
+
+export const pathOf = (location: string): string =>
+  location.startsWith("file://") ? fileURLToPath(location) : location;
+
+/** Innermost first, and no further out than the handler that was running. */
+export function sitesIn(stack: string): Site[] {
+  const sites: Site[] = [];
+  for (const [, location, line, column] of stack.matchAll(/^\s*at (?:async )?(?:.*? \()?(.+?):(\d+):(\d+)\)?$/gm)) {
+    const file = pathOf(location);
+    if (file === HANDLERS) break;
+    if (isForeign(file)) sites.push(originalSite({ file, line: Number(line), column: Number(column) }));
+  }
+  return sites;
+}
+
+export function currentSites(): Site[] {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = DEPTH;
+  const { stack } = new Error();
+  Error.stackTraceLimit = stackTraceLimit;
+  return sitesIn(String(stack));
+}
+
+/** Whether foreign code called `callee` itself. Cheap enough for a getter. */
+export function isCalledByForeign(callee: (...args: never[]) => unknown): boolean {
+  // eslint-disable-next-line @typescript-eslint/unbound-method
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  const trace: { stack?: NodeJS.CallSite[] } = {};
+  Error.prepareStackTrace = (_error, frames) => frames;
+  Error.stackTraceLimit = 1;
+  Error.captureStackTrace(trace, callee);
+  const file = trace.stack?.[0]?.getFileName();
+  Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  return Boolean(file && isForeign(pathOf(file)));
+}
+
+const sources = new Map<string, string>();
+
+export function sourceOf(file: string): string {
+  if (!sources.has(file)) {
+    try {
+      sources.set(file, readFileSync(file, "utf8"));
+    } catch {
+      sources.set(file, "");
+    }
+  }
+  return sources.get(file) as string;
+}
+
+/** The line of a site and the one before it, cut down if the file is minified. */
+export function codeAt(site: Site | undefined): string {
+  if (!site) return "";
+  const lines = sourceOf(site.file).split("\n");
+  const column = site.column ?? 0;
+  const line = (lines[site.line - 1] ?? "").slice(Math.max(0, column - 150), column + 80);
+  return `${(lines[site.line - 2] ?? "").slice(-150)}\n${line}`;
+}

@@ -1,0 +1,94 @@
+// Reports what an actor did.
+import { messageOf } from "../../../compat/describe-value";
+import { adviceForCrash } from "../advice/crash";
+import { isObject } from "../config/shapes";
+import type { Observation, Site } from "../protocol";
+import type { Member } from "./cast";
+import { blame, contextActor, siteFor } from "./cast";
+import { codeAt, sitesIn } from "./frames";
+import { plan, send } from "./journal";
+
+/** The handler that an error came out of. No member means one of webpack's. */
+export interface Source {
+  member?: Member;
+  site?: Site;
+}
+
+const sent = new Set<string>();
+const sources = new Map<unknown, Source>();
+const FAULT_IN_CODE =
+  /\b(Type|Reference|Range)Error\b|is not a function|Cannot (read|set) prop|BREAKING CHANGE|webpack\/lib\/\w+'|was changed from|was removed from/;
+// eslint-disable-next-line no-control-regex
+const COLOUR = /\x1b\[[\d;]*m/g;
+
+const keyOf = (member: Member, kind: Observation["kind"], api: string, status: string): string =>
+  [member.id, kind, api, status].join("\n");
+
+export const hasObserved = (...key: Parameters<typeof keyOf>): boolean => sent.has(keyOf(...key));
+
+export function observe(member: Member, observation: Observation): void {
+  const key = keyOf(member, observation.kind, observation.api, observation.status);
+  if (sent.has(key)) return;
+  sent.add(key);
+  send({ type: "observation", id: member.id, observation: { ...observation, site: observation.site ?? member.site } });
+}
+
+/** The first handler that an error passes through is its source. */
+export function noteSource(error: unknown, source: Source): void {
+  if (error && !sources.has(error)) sources.set(error, source);
+}
+
+/** An error and the ones that it wraps, innermost first. */
+function chainOf(error: unknown, depth = 5): unknown[] {
+  const inner = isObject(error) && depth > 0 ? (error.error ?? error.cause) : undefined;
+  return inner ? [...chainOf(inner, depth - 1), error] : [error];
+}
+
+function textOf(error: unknown): string {
+  const parts = chainOf(error).flatMap((each) => (isObject(each) ? [each.stack, each.details, each.message] : [each]));
+  return parts.filter((part) => typeof part === "string").join("\n");
+}
+
+export const sitesOf = (error: unknown): Site[] => sitesIn(textOf(error));
+
+export const isFaultInCode = (error: unknown): boolean =>
+  chainOf(error).some((each) => FAULT_IN_CODE.test(summarize(each, 3)));
+
+/** A plugin may report an error that it caught as text. */
+export function sourceOfError(error: unknown): Source | undefined {
+  const direct = chainOf(error).find((each) => sources.has(each));
+  if (direct) return sources.get(direct);
+  const text = messageOf(error);
+  return [...sources].find(([thrown, { member }]) => {
+    return member && messageOf(thrown).length > 12 && text.includes(messageOf(thrown));
+  })?.[1];
+}
+
+/** The start of an error's message, without its stack or the temporary folder. */
+export function summarize(error: unknown, lineCount = 1): string {
+  const lines = messageOf(error).replace(COLOUR, "").split(`${plan.scratch}/mirror`).join("").split("\n");
+  const telling = lines.map((line) => line.trim()).filter((line) => line && !/^at /.test(line));
+  const count = lineCount + (telling[0]?.endsWith(":") ? 1 : 0);
+  const name = error instanceof Error && /^(Type|Reference|Range|Syntax)Error$/.test(error.name) && error.name;
+  const text = (name ? `${name}: ` : "") + telling.slice(0, count).join(" ");
+  return text.length > 300 ? `${text.slice(0, 297)}...` : text;
+}
+
+export function describeCrash(error: unknown, site: Site | undefined, member?: Member): Observation {
+  const message = summarize(chainOf(error)[0]);
+  const clues = { message: `${message}\n${messageOf(error)}`, code: codeAt(site), probe: member?.lastProbe };
+  const advice = adviceForCrash(clues, plan.project.webpack) ?? {
+    api: "an error",
+    replacement: `a release of the ${member?.kind ?? "plugin"} for this webpack, unless the message points to its options`,
+  };
+  return { kind: "crash", status: "broken", message, site, ...advice };
+}
+
+/** Puts an error down to an actor, or else reports it as unexplained. */
+export function reportError(error: unknown): void {
+  const sites = sitesOf(error);
+  const source = sourceOfError(error);
+  const member = blame(sites, source ? source.member : contextActor(), Boolean(source));
+  if (member) return observe(member, describeCrash(error, siteFor(member, sites) ?? source?.site, member));
+  send({ type: "failure", failure: { message: summarize(chainOf(error)[0], 3), isInternal: true, site: sites[0] } });
+}

@@ -1,0 +1,150 @@
+// Finds the plugins in the configs, and says who each one is.
+import { join, sep } from "path";
+import { namesOf } from "../../../compat/plugins-in-use";
+import { didYouMean } from "../../options/nearest";
+import type { Config, Data } from "../config/shapes";
+import type { Actor, Site } from "../protocol";
+import { CannotRun } from "../report";
+import type { Member } from "./cast";
+import { enlist } from "./cast";
+import { definitionsOf } from "./definition";
+import { isForeign } from "./frames";
+import type { ProjectImport } from "./imports";
+import { projectImports } from "./imports";
+import { plan } from "./journal";
+import { homeOf, originOf } from "./packages";
+import type { Stub } from "./stub";
+import { stubBehind } from "./stub";
+
+export interface Slot {
+  list: unknown[];
+  plugin: object;
+  member: Member;
+}
+
+type Place = Omit<Slot, "member"> & { label: string };
+
+const isPlugin = (value: unknown): value is object =>
+  typeof value === "function" || typeof (value as Data | undefined)?.apply === "function";
+
+export function findPlugins(configs: Config[]): Slot[] {
+  const places = configs.flatMap(placesIn);
+  const sites = definitionsOf(places.map(({ plugin }) => (stubBehind(plugin) ? undefined : definerOf(plugin))));
+  const known = new Set<string>();
+  const slots = places.map((place, index) => {
+    const stub = stubBehind(place.plugin);
+    const actor = stub ? identifyStub(stub) : identify(place, sites[index]);
+    const names = [actor.name, actor.package, actor.import?.variable, ...(stub ? [] : namesOf(place.plugin))];
+    for (const name of names) if (name) known.add(name);
+    const member = enlist({ ...actor, isSkipped: plan.request.skip.some((name) => names.includes(name)) });
+    member.isMinimizer ||= place.label.includes("minimizer");
+    return { ...place, member };
+  });
+
+  // Before anything runs, since the plugin that was meant may be an uploader.
+  const unknown = plan.request.skip.find((name) => !known.has(name));
+  if (unknown === undefined) return slots;
+  const names = [...new Set(slots.map(({ member }) => member.name))];
+  throw new CannotRun(
+    `--skip ${unknown}: the config has no such plugin.${didYouMean(unknown, [...known])} ` +
+      `Its plugins are: ${names.join(", ") || "none"}.`,
+  );
+}
+
+function placesIn(config: Config): Place[] {
+  const lists = {
+    plugins: config.plugins,
+    "optimization.minimizer": config.optimization?.minimizer,
+    "resolve.plugins": config.resolve?.plugins,
+    "resolveLoader.plugins": config.resolveLoader?.plugins,
+  };
+  return Object.entries(lists).flatMap(([option, list]) =>
+    Array.isArray(list)
+      ? list.flatMap((plugin, index) => (isPlugin(plugin) ? { list, plugin, label: `${option}[${index}]` } : []))
+      : [],
+  );
+}
+
+function classOf(plugin: object): unknown {
+  const constructor = (Object.getPrototypeOf(plugin) as Data | null)?.constructor;
+  return typeof plugin === "function" || constructor === Object ? undefined : constructor;
+}
+
+const definerOf = (plugin: object): unknown =>
+  classOf(plugin) ?? (typeof plugin === "function" ? plugin : (plugin as Data).apply);
+
+function identify({ plugin, label }: Place, definition: Site | undefined): Actor {
+  const definer = definerOf(plugin);
+  const exporter = projectImports.filter((each) => exportName(each, definer) !== undefined);
+  // A class that definePlugin made is written in this package, and belongs to whoever exports it.
+  const isOurs = !definition || !isForeign(definition.file);
+  const exportedBy = isOurs ? exporter.filter(({ file }) => isForeign(file)).pop() : undefined;
+  const site = exportedBy ? { file: exportedBy.file, line: 0 } : definition;
+  const isBuiltIn = isOurs && !exportedBy && classOf(plugin) !== undefined;
+  const sibling = site && !isOurs ? projectImports.find(({ file }) => homeOf(file) === homeOf(site.file)) : undefined;
+  // Of a package's classes only the imported one has the import's name, and webpack as a whole is never old.
+  const source = exporter.filter(({ key, request }) => request !== "webpack" || key.startsWith("webpack#")).pop();
+  const imported = source ?? sibling;
+
+  const ownName = (plugin as Data).name;
+  const name = namesOf(plugin)[0] || (typeof ownName === "string" && ownName) || imported?.variable || label;
+  const isOldExport = imported?.key.startsWith("webpack");
+  const isWebpacks = isOldExport || site?.file.startsWith(plan.project.webpack.folder + sep);
+  const isShipped = isWebpacks || !isOurs || exportedBy || exporter.length > 0;
+  const isWrapped = isWrapper(plugin);
+  return {
+    id: [name, isOldExport ? imported?.key : `${site?.file}:${site?.line}`, isWrapped].join(" "),
+    kind: "plugin",
+    name,
+    ...originOf(isWebpacks ? join(plan.project.webpack.folder, "package.json") : isShipped ? site?.file : undefined),
+    site: isOurs && !exportedBy && !isWebpacks ? undefined : site,
+    import: imported && {
+      key: imported.key,
+      request: imported.request,
+      variable: (source && exportName(source, definer)) || imported.variable,
+      isNamed: source ? Boolean(exportName(source, definer)) : imported.isNamed,
+    },
+    isClass: classOf(plugin) !== undefined,
+    isWrapped,
+    isBuiltIn: isBuiltIn && !isOldExport,
+  };
+}
+
+/** Empty for the module as a whole. */
+function exportName({ exports, request, key }: ProjectImport, value: unknown): string | undefined {
+  if (exports === value) return "";
+  if (Object(exports) !== exports || stubBehind(exports) || (request === "webpack" && !key.startsWith("webpack#"))) {
+    return undefined;
+  }
+  const name = Object.keys(exports as Data).find((each) => {
+    try {
+      return (exports as Data)[each] === value;
+    } catch {
+      return false;
+    }
+  });
+  return name;
+}
+
+function identifyStub({ import: imported, name }: Stub): Actor {
+  const file = imported.request.match(/^webpack(\/|$)/)
+    ? join(plan.project.webpack.folder, "package.json")
+    : imported.key;
+  const shownName = name ?? imported.variable ?? imported.request;
+  const site = isForeign(file) ? { file, line: 0 } : undefined;
+  return {
+    id: `${shownName} ${imported.key}`,
+    kind: "plugin",
+    name: shownName,
+    ...originOf(file),
+    site,
+    import: imported,
+  };
+}
+
+/** Asks every loaded copy of this package. */
+function isWrapper(plugin: object): boolean {
+  return Object.keys(require.cache)
+    .filter((file) => /compat[\\/]legacy[\\/]wrappers\.js$/.test(file))
+    .some((file) => (require.cache[file]?.exports as { isWrapper?(plugin: object): boolean }).isWrapper?.(plugin));
+}
