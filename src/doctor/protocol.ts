@@ -58,7 +58,8 @@ export interface Actor {
   /** Where it is defined. */
   site?: Site;
   import?: Import;
-  isClass?: boolean;
+  /** How the config makes it: with `new`, by a call, or not at all. */
+  form?: "new" | "call";
   /** The config already passes it to legacy(). */
   isWrapped?: boolean;
   isSkipped?: boolean;

@@ -36,7 +36,7 @@ export function adviceForCrash(
 function importIn({ message, code }: Clues, webpack: Project["webpack"]): Advice | undefined {
   const path = /(?:Cannot find module '|it uses )webpack\/lib\/([^',]+?)(?:\.js)?[',]/.exec(message)?.[1];
   if (path) {
-    const file = locate(webpack.folder, path, webpack.major >= 5);
+    const file = locate(webpack.folder, path);
     const movedTo = file && relative(webpack.folder, file).split(sep).join("/");
     return adviceForImport(`webpack/lib/${path}`, path, movedTo);
   }

@@ -3,12 +3,16 @@ import type { Actor } from "../protocol";
 const IDENTIFIER = /^[\w$]+$/;
 
 /** What to paste into the config. The comment stands for the options that are there now. */
-export function fixLine({ name, isClass, import: imported }: Actor, needsRequire: boolean): string {
+export function fixLine({ name, form, import: imported }: Actor, needsRequire: boolean): string {
   const isDefault = imported?.variable === "default";
   const variable = (!isDefault && imported?.variable) || name;
   const path = imported?.key.startsWith("webpack#") ? imported.key.split(/[#/]/).slice(1) : undefined;
   const local = path ? path[path.length - 1] : variable;
-  const instance = isClass ? `new ${local}(/* options */)` : IDENTIFIER.test(name) ? name : `/* ${name} */`;
+  const instance = form
+    ? `${form === "new" ? "new " : ""}${local}(/* options */)`
+    : IDENTIFIER.test(name)
+      ? name
+      : `/* ${name} */`;
   const wrapping = `legacy(${instance})`;
   if (!needsRequire || !imported) return wrapping;
 

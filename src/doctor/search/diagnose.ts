@@ -1,5 +1,6 @@
 // Builds until nothing new goes wrong. A plugin at fault is wrapped in legacy() for the next build, and left out if
 // that does not help, so one build both tries the fixes and gets further than the last.
+import type { Observation } from "../protocol";
 import { isFatal } from "../protocol";
 import type { Report } from "../report";
 import { CannotRun } from "../report";
@@ -39,6 +40,7 @@ async function nextStep(
     throw new CannotRun(importFailure.asConfigError);
   }
   checkImports(book, trial);
+  setAsideSideEffects(trial);
   book.record(trial);
 
   const crashed = book.advance(trial, isFatal);
@@ -62,6 +64,17 @@ async function nextStep(
   const wrapped = moved.filter(({ treatment }) => treatment !== "omit");
   if (moved.length === 0) return undefined;
   return wrapped.length > 0 ? `trying legacy() on ${namesOf(wrapped)}` : `building without ${namesOf(moved)}`;
+}
+
+/** Beside a crash over an old API, one with no known cause may only follow from it. If not, it will come again. */
+function setAsideSideEffects({ observations }: Trial): void {
+  const isVague = ({ kind, isRestored }: Observation): boolean => kind === "crash" && isRestored === undefined;
+  if (![...observations.values()].flat().some((each) => each.kind === "crash" && !isVague(each))) return;
+  for (const [id, list] of observations)
+    observations.set(
+      id,
+      list.filter((each) => !isVague(each)),
+    );
 }
 
 /** A module that failed to load, and proves to be no plugin, is a config that throws. */

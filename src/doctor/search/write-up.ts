@@ -46,15 +46,12 @@ function pluginReport(each: Case, isForecast: boolean): PluginReport {
   const fix = (fixedByLegacy ?? isPromising) ? fixLine(actor, needsRequire || treatment === "load") : undefined;
 
   const remaining = (underLegacy ?? [])
-    .filter(({ message }) => !findings.some((finding) => finding.message.endsWith(withoutNames(message, actor.name))))
+    .filter((observation) => !findings.some(({ api }) => api === observation.api))
     .map((observation) => ({ ...observation, message: `Under legacy(): ${observation.message}` }));
   const all = [...findings.map((finding) => ({ ...finding, fix })), ...remaining];
   const { findings: reported, ...subject } = subjectOf({ actor, findings: all });
   return { ...subject, fixedByLegacy, findings: reported };
 }
-
-/** legacy() puts the plugin's name in front of an error's message. */
-const withoutNames = (message: string, name: string): string => message.replace(`${name}: `, "");
 
 function subjectOf({ actor, findings }: Case): Subject {
   const sorted = findings.map(findingOf).sort(worstFirst);

@@ -10,7 +10,7 @@ import { spyOnAssets } from "./assets";
 import { noteUse } from "./forecast";
 import { learnHooks } from "./hook-names";
 import { spyOnMembers } from "./members";
-import { probeHooks, probeMembers } from "./probes";
+import { noteProbe, probeHooks, probeMembers } from "./probes";
 
 interface Parts {
   hooks?: Hooks;
@@ -49,17 +49,16 @@ export function spyOnCompiler(compiler: Compiler): void {
   const parts = compiler as Parts;
   const { folder } = plan.project.webpack;
   for (const [name, owner] of CLASSES) {
-    const file = locate(folder, name, !isForecast);
+    const file = locate(folder, name);
     const prototype = file ? (require(file) as { prototype?: object }).prototype : undefined;
     if (isForecast) spyOnMembers(owner, prototype, true);
     else probeMembers(owner, prototype);
   }
   spyOn("compiler", parts);
   for (const owner of ["resolverFactory", "inputFileSystem", "outputFileSystem"] as const) spyOn(owner, parts[owner]);
-  if (isForecast) {
-    spyOnAssets(compiler);
-    spyOnEntry(compiler);
-  } else probeMembers("asset", parts.webpack?.sources?.Source?.prototype);
+  spyOnEntry(compiler);
+  if (isForecast) spyOnAssets(compiler);
+  else probeMembers("asset", parts.webpack?.sources?.Source?.prototype);
 
   const hooks = compiler.hooks ?? {};
   // A child compiler inherits the taps of `compilation` but not those of `thisCompilation`.
@@ -98,8 +97,11 @@ function spyOnEntry({ options }: Compiler): void {
   let { entry } = options as { entry?: unknown };
   function set(value: unknown): void {
     const message = "It sets the entry in the shape of webpack 4, which webpack 5 cannot read.";
-    if (isCalledByForeign(set)) noteUse(oldApi("compiler.options") as OldApi, { status: "broken", message });
     entry = value;
+    if (!isCalledByForeign(set)) return;
+    const options = oldApi("compiler.options") as OldApi;
+    if (isForecast) noteUse(options, { status: "broken", message });
+    else noteProbe(options);
   }
   Object.defineProperty(options, "entry", { get: () => entry, set, enumerable: true, configurable: true });
 }

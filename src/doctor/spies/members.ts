@@ -64,7 +64,7 @@ function spyOnField(target: object, entry: OldApi, found: PropertyDescriptor | u
     const value = this[slot];
     if (isSet) {
       const view = watchedList(value, entry);
-      return contextActor() && isCalledByForeign(get as Fn) ? view : value;
+      return contextActor() && isCalledByForeign(get) ? view : value;
     }
     // Reading what webpack 4 lacks too is a test for webpack 3.
     if (value !== undefined) noteCall(entry, get as Fn);

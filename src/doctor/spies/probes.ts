@@ -21,7 +21,7 @@ function listener(owner: OldApi["owner"], isHook: boolean, prototype: object | n
   return new Proxy(Object.create(prototype) as object, { get });
 }
 
-function noteProbe(entry: OldApi): void {
+export function noteProbe(entry: OldApi): void {
   const sites = currentSites();
   const member = blame(sites, contextActor(), false);
   if (!member) return;

@@ -6,7 +6,7 @@ import type { Config } from "../config/shapes";
 import { isObject } from "../config/shapes";
 import { CannotRun } from "../report";
 import { spyOnCompiler } from "../spies";
-import { reportBuildError } from "./build-errors";
+import { reportBuildErrors } from "./build-errors";
 import { endIfAnyCrashed } from "./instrument";
 import { layout, plan, send } from "./journal";
 import type { LoadedModule } from "./loaders";
@@ -68,7 +68,7 @@ export async function build(configs: Config[]): Promise<boolean> {
   }
   const roots = ((stats as { stats?: Stats[] }).stats ?? [stats]).map(({ compilation }) => compilation);
   const compilations = roots.flatMap(withChildren);
-  for (const each of new Set(compilations.flatMap(({ errors }) => errors))) reportBuildError(each);
+  reportBuildErrors(compilations);
   const closingError = await new Promise((done) => (compiler.close ? compiler.close(done) : done(undefined)));
   if (closingError) reportError(closingError);
   send({ type: "built", warnings: compilations.flatMap(({ warnings }) => warnings.map(messageOf)) });

@@ -65,7 +65,7 @@ function importFailure(culprit: Import & { file: string }, observation: Observat
     type: "importFailure",
     failure: {
       import: imported,
-      actor: { id: key, kind: "plugin", name: variable ?? request, ...origin, import: imported, isClass: true },
+      actor: { id: key, kind: "plugin", name: variable ?? request, ...origin, import: imported, form: "new" },
       observation: { ...observation, isImport: true },
       concernsWebpack: Boolean(observation.isImport),
       asConfigError: text + placeOf(observation.site),

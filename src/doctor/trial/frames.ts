@@ -8,7 +8,8 @@ import { plan } from "./journal";
 import { packageOf } from "./packages";
 
 const DIST = join(__dirname, "../../..") + sep;
-const HANDLERS = join(__dirname, "handlers.js");
+/** Every handler is entered through this file. */
+const HANDLER_ENTRY = join(__dirname, "cast.js");
 const MACHINERY = /^(webpack(-sources|-plugin-bridge)?|tapable|enhanced-resolve|loader-runner|neo-async|graceful-fs)$/;
 const DEPTH = 60;
 
@@ -34,7 +35,7 @@ export function sitesIn(stack: string): Site[] {
   const sites: Site[] = [];
   for (const [, location, line, column] of stack.matchAll(/^\s*at (?:async )?(?:.*? \()?(.+?):(\d+):(\d+)\)?$/gm)) {
     const file = pathOf(location);
-    if (file === HANDLERS) break;
+    if (file === HANDLER_ENTRY) break;
     if (isForeign(file)) sites.push(originalSite({ file, line: Number(line), column: Number(column) }));
   }
   return sites;
@@ -50,7 +51,6 @@ export function currentSites(): Site[] {
 
 /** Whether foreign code called `callee` itself. Cheap enough for a getter. */
 export function isCalledByForeign(callee: (...args: never[]) => unknown): boolean {
-  // eslint-disable-next-line @typescript-eslint/unbound-method
   const { prepareStackTrace, stackTraceLimit } = Error;
   const trace: { stack?: NodeJS.CallSite[] } = {};
   Error.prepareStackTrace = (_error, frames) => frames;

@@ -7,6 +7,7 @@ import { spyOnHandler } from "../spies/hooks";
 import type { Member } from "./cast";
 import { actAs, contextActor, runningActor } from "./cast";
 import { currentSites } from "./frames";
+import type { Source } from "./observe";
 import { noteSource } from "./observe";
 import { homeOf } from "./packages";
 import { startWaiting, stopWaiting } from "./stalls";
@@ -48,35 +49,37 @@ function detach(fn: Fn): Fn {
 }
 
 /** Marks whatever the work throws as the member's. */
-export function runAs<Result>(member: Member | undefined, site: Site | undefined, work: () => Result): Result {
+export function runAs<Result>(source: Source, work: () => Result): Result {
+  if (source.member) source.member.lastProbe = undefined;
   try {
-    return actAs(member, work);
+    return actAs(source.member, work);
   } catch (error) {
-    noteSource(error, { member, site });
+    noteSource(error, source);
     throw error;
   }
 }
 
 function tie(member: Member, type: Tap["type"], fn: Fn, hook: HookName | undefined, site: Site | undefined): Fn {
   const api = hook ? `${hook.owner}.hooks.${hook.name}` : "a hook";
+  const source = { member, site, api };
   return function (...args) {
-    if (type === "sync") return runAs(member, site, () => fn.apply(this, args));
+    if (type === "sync") return runAs(source, () => fn.apply(this, args));
     const duty = type === "async" ? "call its callback" : "settle its promise";
     const wait = {};
     const finish = (error?: unknown): void => {
       stopWaiting(wait);
-      noteSource(error, { member, site });
+      noteSource(error, source);
     };
     if (type === "async") {
       const callback = args.pop() as Fn;
       args.push((...results: unknown[]) => {
         finish(results[0]);
-        return runAs(undefined, undefined, () => callback(...results));
+        return runAs({}, () => callback(...results));
       });
     }
-    startWaiting(wait, { member, api, duty, site });
+    startWaiting(wait, { ...source, duty });
     try {
-      const result = runAs(member, site, () => fn.apply(this, args));
+      const result = runAs(source, () => fn.apply(this, args));
       if (type === "promise") Promise.resolve(result).then(() => finish(), finish);
       return result;
     } catch (error) {

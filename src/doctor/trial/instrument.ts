@@ -37,7 +37,7 @@ export function instrumentPlugins(slots: Slot[]): void {
 function instrument(plugin: object, { member }: Slot): object {
   const guard = (apply: () => unknown): void => {
     try {
-      runAs(member, member.site, apply);
+      runAs({ member, site: member.site, api: "apply()" }, apply);
     } catch (error) {
       reportError(error);
       hasCrashed = true;

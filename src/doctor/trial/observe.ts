@@ -2,7 +2,7 @@
 import { messageOf } from "../../../compat/describe-value";
 import { adviceForCrash } from "../advice/crash";
 import { isObject } from "../config/shapes";
-import type { Observation, Site } from "../protocol";
+import type { Advice, Observation, Site } from "../protocol";
 import type { Member } from "./cast";
 import { blame, contextActor, siteFor } from "./cast";
 import { codeAt, sitesIn } from "./frames";
@@ -12,6 +12,9 @@ import { plan, send } from "./journal";
 export interface Source {
   member?: Member;
   site?: Site;
+  api?: string;
+  /** What the handler had looked for in vain. */
+  probe?: Advice;
 }
 
 const sent = new Set<string>();
@@ -35,7 +38,7 @@ export function observe(member: Member, observation: Observation): void {
 
 /** The first handler that an error passes through is its source. */
 export function noteSource(error: unknown, source: Source): void {
-  if (error && !sources.has(error)) sources.set(error, source);
+  if (error && !sources.has(error)) sources.set(error, { ...source, probe: source.member?.lastProbe });
 }
 
 /** An error and the ones that it wraps, innermost first. */
@@ -74,11 +77,15 @@ export function summarize(error: unknown, lineCount = 1): string {
   return text.length > 300 ? `${text.slice(0, 297)}...` : text;
 }
 
-export function describeCrash(error: unknown, site: Site | undefined, member?: Member): Observation {
+export function describeCrash(
+  error: unknown,
+  site: Site | undefined,
+  { member, api, probe }: Source = {},
+): Observation {
   const message = summarize(chainOf(error)[0]);
-  const clues = { message: `${message}\n${messageOf(error)}`, code: codeAt(site), probe: member?.lastProbe };
+  const clues = { message: `${message}\n${messageOf(error)}`, code: codeAt(site), probe };
   const advice = adviceForCrash(clues, plan.project.webpack) ?? {
-    api: "an error",
+    api: api ?? `the ${member?.kind ?? "plugin"}'s own code`,
     replacement: `a release of the ${member?.kind ?? "plugin"} for this webpack, unless the message points to its options`,
   };
   return { kind: "crash", status: "broken", message, site, ...advice };
@@ -89,6 +96,9 @@ export function reportError(error: unknown): void {
   const sites = sitesOf(error);
   const source = sourceOfError(error);
   const member = blame(sites, source ? source.member : contextActor(), Boolean(source));
-  if (member) return observe(member, describeCrash(error, siteFor(member, sites) ?? source?.site, member));
+  if (member) {
+    const own = source?.member === member ? source : { member, probe: member.lastProbe };
+    return observe(member, describeCrash(error, siteFor(member, sites) ?? own.site, own));
+  }
   send({ type: "failure", failure: { message: summarize(chainOf(error)[0], 3), isInternal: true, site: sites[0] } });
 }

@@ -1,17 +1,18 @@
 // Finds the plugins in the configs, and says who each one is.
-import { join, sep } from "path";
+import { basename, join, sep } from "path";
 import { namesOf } from "../../../compat/plugins-in-use";
 import { didYouMean } from "../../options/nearest";
+import { OLD_EXPORT_PATHS } from "../advice/catalogue";
 import type { Config, Data } from "../config/shapes";
 import type { Actor, Site } from "../protocol";
 import { CannotRun } from "../report";
 import type { Member } from "./cast";
 import { enlist } from "./cast";
 import { definitionsOf } from "./definition";
-import { isForeign } from "./frames";
+import { isForeign, sourceOf } from "./frames";
 import type { ProjectImport } from "./imports";
 import { projectImports } from "./imports";
-import { plan } from "./journal";
+import { isForecast, plan } from "./journal";
 import { homeOf, originOf } from "./packages";
 import type { Stub } from "./stub";
 import { stubBehind } from "./stub";
@@ -84,10 +85,15 @@ function identify({ plugin, label }: Place, definition: Site | undefined): Actor
   const sibling = site && !isOurs ? projectImports.find(({ file }) => homeOf(file) === homeOf(site.file)) : undefined;
   // Of a package's classes only the imported one has the import's name, and webpack as a whole is never old.
   const source = exporter.filter(({ key, request }) => request !== "webpack" || key.startsWith("webpack#")).pop();
-  const imported = source ?? sibling;
+  const imported = source ?? sibling ?? (isBuiltIn ? oldExportOf(plugin) : undefined);
 
   const ownName = (plugin as Data).name;
-  const name = namesOf(plugin)[0] || (typeof ownName === "string" && ownName) || imported?.variable || label;
+  const name =
+    namesOf(plugin)[0] ||
+    (typeof ownName === "string" && ownName) ||
+    imported?.variable ||
+    (!isOurs && originOf(site?.file).package) ||
+    label;
   const isOldExport = imported?.key.startsWith("webpack");
   const isWebpacks = isOldExport || site?.file.startsWith(plan.project.webpack.folder + sep);
   const isShipped = isWebpacks || !isOurs || exportedBy || exporter.length > 0;
@@ -104,10 +110,26 @@ function identify({ plugin, label }: Place, definition: Site | undefined): Actor
       variable: (source && exportName(source, definer)) || imported.variable,
       isNamed: source ? Boolean(exportName(source, definer)) : imported.isNamed,
     },
-    isClass: classOf(plugin) !== undefined,
+    form: formOf(plugin, imported),
     isWrapped,
-    isBuiltIn: isBuiltIn && !isOldExport,
+    isBuiltIn: isBuiltIn && (isForecast || !isOldExport),
   };
+}
+
+/** For one of webpack 4's own plugins that webpack 5 no longer exports. */
+function oldExportOf(plugin: object): ProjectImport | undefined {
+  const [name] = namesOf(plugin);
+  const path = isForecast && OLD_EXPORT_PATHS.find((each) => basename(each) === name);
+  const key = `webpack#${path}`;
+  return path ? { key, request: "webpack", variable: name, file: key, importer: plan.project.configs[0] } : undefined;
+}
+
+/** A factory may return an instance, and a constructor a plain object. */
+function formOf(plugin: object, imported: ProjectImport | undefined): Actor["form"] {
+  const source = imported?.variable ? sourceOf(imported.importer) : "";
+  if (source.includes(`new ${imported?.variable}`)) return "new";
+  if (source.includes(`${imported?.variable}(`)) return "call";
+  return classOf(plugin) === undefined ? undefined : "new";
 }
 
 /** Empty for the module as a whole. */

@@ -21,7 +21,6 @@ function configSource(spec, major) {
   ].join("\n");
 }
 
-
 /** Resolves to `{ status, wronglyBlamed, report }`. The status is the worst among the plugins under test. */
 async function examine(spec, major, workspace) {
   const dir = path.join(workspace.dir, `${spec.name}.doctor`);
@@ -29,7 +28,9 @@ async function examine(spec, major, workspace) {
   fs.writeFileSync(path.join(dir, "webpack.config.js"), configSource(spec, major));
   const args = [...NODE_FLAGS, path.join(workspace.dir, "node_modules", PROJECT_NAME, BIN), "doctor", "--json"];
   const stdout = await new Promise((resolve) => {
-    execFile(process.execPath, args, { cwd: dir, env: { ...process.env, NODE_PATH: "" } }, (_error, out) => resolve(out));
+    execFile(process.execPath, args, { cwd: dir, env: { ...process.env, NODE_PATH: "" } }, (_error, out) =>
+      resolve(out),
+    );
   });
 
   const report = JSON.parse(stdout);

@@ -43,7 +43,10 @@ function render(rows) {
 }
 
 function updateFigures(rows) {
-  fs.writeFileSync(DOC, fs.readFileSync(DOC, "utf8").replace(BETWEEN_MARKERS, () => render(rows)));
+  fs.writeFileSync(
+    DOC,
+    fs.readFileSync(DOC, "utf8").replace(BETWEEN_MARKERS, () => render(rows)),
+  );
 }
 
 /** How the documented figures differ from this run, or undefined when they match. */

@@ -1,0 +1,5 @@
+module.exports = (host) => {
+  require("./failures")(host);
+  require("./options")(host);
+  require("./untouched")(host);
+};

@@ -1,0 +1,76 @@
+const fs = require("fs");
+const { createProject } = require("../../support/project");
+const { APPLY, doctorProject, examine, projectWith } = require("./support");
+
+function contentsOf(dir) {
+  return Object.fromEntries(
+    fs.readdirSync(dir, { withFileTypes: true }).map((entry) => {
+      const path = `${dir}/${entry.name}`;
+      return [entry.name, entry.isDirectory() ? contentsOf(path) : entry.isFile() && fs.readFileSync(path, "utf8")];
+    }),
+  );
+}
+
+module.exports = (host) =>
+  describe(`what the doctor leaves behind on ${host.id}`, () => {
+    test("nothing in the project or the temporary folder, whatever is written, cached or cleaned", async () => {
+      const writer = `
+        const fs = require("fs"), assert = require("assert");
+        fs.rmSync("dist", { recursive: true });
+        compiler.hooks.done.tapPromise("x", async () => {
+          fs.mkdirSync("node_modules/.cache/x", { recursive: true });
+          fs.writeFileSync("node_modules/.cache/x/entry", "cached");
+          await fs.promises.appendFile("notes.txt", " more");
+          assert.equal(fs.readFileSync("notes.txt", "utf8"), "kept more");
+          fs.renameSync("notes.txt", "moved.txt");
+          await new Promise((resolve) => fs.createWriteStream("stats.json").end("{}", resolve));
+          assert.match(fs.readFileSync(compiler.outputPath + "/main.js", "utf8"), /hello/);
+        });`;
+      const options = `recordsPath: __dirname + "/records.json", ${host.major === 5 ? `cache: { type: "filesystem" }, output: { clean: true }` : ""}`;
+      const project = projectWith(
+        host,
+        { Writer: writer },
+        { options, files: { "dist/old.js": "old", "notes.txt": "kept" } },
+      );
+      const temporary = createProject(host);
+      const before = [project.dir, temporary.dir].map(contentsOf);
+      expect((await examine(project, [], { TMPDIR: temporary.dir })).statuses).toEqual({ Writer: "ok" });
+      expect([project.dir, temporary.dir].map(contentsOf)).toEqual(before);
+    });
+
+    test("no EndWebpackPlugin callback runs, and other plugins run unless skipped", async () => {
+      const server = createProject(host);
+      const upload = (name) => `require("fs").writeFileSync(${JSON.stringify(server.path(name))}, "")`;
+      const project = projectWith(host, { Uploader: `compiler.hooks.done.tap("x", () => ${upload("uploaded")});` });
+      project.write(
+        "webpack.config.js",
+        `const { EndWebpackPlugin } = require("webpack-plugin-bridge");
+         module.exports = { mode: "none", plugins: [new (require("uploader"))(), new EndWebpackPlugin(() => ${upload("deployed")})] };`,
+      );
+      for (const name of ["Uploader", "uploader"]) {
+        expect(await examine(project, ["--skip", name])).toMatchObject({
+          code: 0,
+          skipped: ["Uploader"],
+          plugins: [{ name: "EndWebpackPlugin" }],
+        });
+      }
+      expect(await examine(project, ["--skip", "Uplaoder"])).toMatchObject({
+        code: 2,
+        error: expect.stringContaining('Did you mean "Uploader"?'),
+      });
+      expect(fs.readdirSync(server.dir)).toEqual(["src"]);
+
+      await examine(project);
+      expect(fs.readdirSync(server.dir)).toEqual(["src", "uploaded"]);
+    });
+
+    test("no watcher, for a config that asks for one", async () => {
+      const project = doctorProject(host, { "webpack.config.js": `module.exports = { mode: "none", watch: true };` });
+      expect(await examine(project)).toMatchObject({ code: 0, plugins: [], others: [] });
+    });
+
+    test("no output of the plugins in the JSON", async () => {
+      const noise = `console.log("{"); require("fs").writeSync(1, "["); ${APPLY.modern}`;
+      expect((await examine(projectWith(host, { Noisy: noise }))).statuses).toEqual({ Noisy: "ok" });
+    });
+  });

@@ -1,0 +1,122 @@
+const fs = require("fs");
+const { APPLY, BIN, doctorProject, examine, link, projectWith, runBin, start } = require("../behaviour/doctor/support");
+const { useHost } = require("../support/hosts");
+const { createProject } = require("../support/project");
+
+const host = useHost("webpack5");
+const CONFIG = `{ mode: "none", plugins: [function found() {}] }`;
+
+describe("finding and loading the config", () => {
+  test.each([
+    ["webpack.config.cjs", `module.exports = Promise.resolve(${CONFIG});`],
+    ["webpack.config.mjs", `await 0; export default async () => (${CONFIG});`],
+    [".webpack/webpackfile.js", `exports.default = [() => (${CONFIG}), Promise.resolve({ mode: "none" })];`],
+  ])("%s", async (file, source) => {
+    expect((await examine(doctorProject(host, { [file]: source }))).statuses).toEqual({ found: "ok" });
+  });
+
+  test("an ES module by the package's type, whose plugin is one too", async () => {
+    const project = doctorProject(host, {
+      "package.json": '{ "type": "module" }',
+      "plugin.js": `export class Old {\n apply(compiler) { ${APPLY.oldEvents} } }`,
+      "webpack.config.js": `import { Old } from "./plugin.js"; export default { mode: "none", plugins: [new Old()] };`,
+    });
+    expect((await examine(project)).plugins).toMatchObject([
+      { name: "Old", fixedByLegacy: true, findings: [{ file: "plugin.js", line: 2 }] },
+    ]);
+  });
+
+  test("TypeScript, with the lines of the source", async () => {
+    const project = doctorProject(host, {
+      "webpack.config.ts": `import type { Configuration } from "webpack";
+        interface Unused {
+          a: string;
+        }
+        class Old { apply(compiler: any): void { ${APPLY.oldEvents} } }
+        export default { mode: "none", plugins: [new Old()] } as Configuration;`,
+    });
+    link(project, "typescript");
+    expect((await examine(project)).of("Old").findings).toMatchObject([{ file: "webpack.config.ts", line: 5 }]);
+  });
+
+  test("--config, --env and --mode, and extends", async () => {
+    const project = doctorProject(host, {
+      "base.js": `module.exports = ${CONFIG};`,
+      "build/a.js": `module.exports = (env, argv) => ({ extends: "./base.js", plugins: [function checks({ options }) {
+        require("assert").deepStrictEqual([env, argv.mode, options.mode], [
+          { WEBPACK_BUNDLE: true, WEBPACK_BUILD: true, fast: true, api: { url: "a=b" } }, "development", "development"]);
+      }] });`,
+    });
+    link(project, "webpack-cli");
+    const args = ["--config", "build/a.js", "--env", "fast", "--env=api.url=a=b", "--mode", "development"];
+    expect((await examine(project, args)).statuses).toEqual({ found: "ok", checks: "ok" });
+  });
+});
+
+describe("when it cannot run", () => {
+  const config = (source) => () => doctorProject(host, { "webpack.config.js": source });
+  test.each([
+    [() => doctorProject(host), [], /Found no webpack config.*--config/],
+    [() => doctorProject(host), ["-c", "absent.js"], /no config file at .*absent\.js/],
+    [() => createProject(host, { "webpack.config.js": "" }), [], /webpack is not installed/],
+    [config(`\nthrow new Error("no token");`), [], /no token\n {2}at webpack\.config\.js:2\n$/],
+    [config(`module.exports = {\n,};`), [], /SyntaxError.*\n {2}at webpack\.config\.js:2\n$/],
+    [config(`require("absent-plugin");`), [], /Cannot find module 'absent-plugin'/],
+    [config(`process.exit(0);`), [], /process\.exit\(0\)/],
+    [config(`module.exports = new Promise(() => {});`), [], /never finished loading/],
+    [config(`module.exports = () => {};`), [], /must export a config object.*gave undefined/],
+    [config(`module.exports = { entri: "" };`), [], /unknown property 'entri'/],
+    [config(""), ["--jsno"], /no option --jsno\. Did you mean "--json"\?/],
+    [config(""), ["--mode", "fast"], /production, development or none/],
+    [config(""), ["--timeout", "soon"], /number of seconds/],
+    [config(""), ["--skip"], /--skip needs a value/],
+  ])("it exits with 2 and a plain message (%#)", async (create, args, message) => {
+    const { code, stdout, stderr } = await runBin(create(), ["doctor", ...args], { NODE_PATH: "" });
+    expect({ code, stdout, stderr }).toEqual({ code: 2, stdout: "", stderr: expect.stringMatching(message) });
+    expect(stderr).not.toMatch(/node:internal|dist\/src/);
+  });
+});
+
+test("--help warns that plugins run, and --version is the package's", async () => {
+  const project = createProject(host);
+  expect(await runBin(project, ["doctor", "--help"])).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/plugins really run[^]*--skip/),
+  });
+  expect(await runBin(project, ["--version"])).toMatchObject({
+    code: 0,
+    stdout: `${require("../../package.json").version}\n`,
+  });
+});
+
+test("the report puts the worst first, and is plain in a pipe", async () => {
+  const project = projectWith(host, { Fine: APPLY.modern, Warns: APPLY.lateWrite("a"), Old: APPLY.oldEvents });
+  const { code, stdout, stderr } = await runBin(project, ["doctor"]);
+  expect({ code, stderr }).toEqual({ code: 1, stderr: "" });
+  expect(stdout.match(/^(broken|deprecated|ok) .*/gm)).toEqual([
+    "broken Old (old 1.2.3)",
+    "deprecated Warns (warns 1.2.3)",
+    "ok Fine (fine 1.2.3)",
+  ]);
+  expect(stdout).toContain("  compiler.plugin() at node_modules/old/index.js:3\n");
+  expect(stdout).toContain("which fixes it. In the config:\n    legacy(new Old(/* options */))\n");
+});
+
+test("a terminal gets progress, and colour unless NO_COLOR is set", async () => {
+  const project = projectWith(host, { Fine: APPLY.modern });
+  project.write("terminal.js", "process.stdout.isTTY = process.stderr.isTTY = true;");
+  const onTerminal = (env) =>
+    start(project, process.execPath, ["-r", "./terminal.js", BIN, "doctor"], { TERM: "xterm", ...env }).ended;
+  const coloured = await onTerminal({});
+  expect(coloured.stderr).toContain("Build 1: building with webpack");
+  expect(coloured.stdout).toContain("\x1b[32mok");
+  const plain = await onTerminal({ NO_COLOR: "1" });
+  expect(plain.stdout + plain.stderr).not.toContain("\x1b");
+});
+
+test("an interrupt removes the temporary folder", async () => {
+  const project = projectWith(host, { Interrupts: `process.kill(process.ppid, "SIGINT"); for (;;);` });
+  const temporary = createProject(host);
+  expect(await runBin(project, ["doctor"], { TMPDIR: temporary.dir })).toMatchObject({ signal: "SIGINT" });
+  expect(fs.readdirSync(temporary.dir)).toEqual(["src"]);
+});

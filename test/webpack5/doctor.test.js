@@ -1,0 +1,3 @@
+const { useHost } = require("../support/hosts");
+
+require("../behaviour/doctor")(useHost("webpack5"));
