@@ -9,8 +9,8 @@ import type { Callback, Compilation, Compiler, Hook, Stats } from "./shapes";
 import { onStart, trackWatching } from "./start";
 
 interface DoneListener {
-  /** Runs after the listeners without this flag. */
-  last: boolean;
+  /** Listeners run in rising order, and as they were added where it is the same. */
+  order: number;
   run(stats: Stats): Promise<void>;
 }
 
@@ -76,7 +76,7 @@ class Finish {
     if (compilation.needAdditionalPass || !this.current.has(compilation)) return;
     const isWatching = this.isWatching();
     const printUnseenProblems = await watchForUnseenProblems(compilation);
-    const listeners = [...this.done.filter(({ last }) => !last), ...this.done.filter(({ last }) => last)];
+    const listeners = [...this.done].sort((a, b) => (a.order === b.order ? 0 : a.order - b.order));
     try {
       for (const listener of listeners) if (!stats.hasErrors()) await listener.run(stats);
     } catch (error) {

@@ -10,6 +10,7 @@ import { isBuildDue, trackSchedule } from "../../compat/output/schedule";
 import { namesOf, pluginsInUse } from "../../compat/plugins-in-use";
 import { blame } from "../../compat/problems";
 import type { Compilation, Compiler } from "../../compat/shapes";
+import { Stall, unlessStalled } from "../../compat/stalls";
 import { onStart, trackWatching } from "../../compat/start";
 import { didYouMean } from "../options/nearest";
 import { createAssets } from "./assets";
@@ -18,11 +19,19 @@ import { createEvents } from "./events";
 import { expectType } from "./expect";
 import type { PluginApi } from "./types";
 
+/** Out here, since the check outlives its build and must not close over it. */
+function guardCheck(plugin: string, check: () => boolean | Promise<boolean>): () => Promise<boolean> {
+  return () => unlessStalled(`${plugin}: its refreshWhen check has not settled its promise`, check);
+}
+
 export function createApi(plugin: string, compiler: Compiler): PluginApi {
   const host = detectHost(compiler);
   const isWatching = trackWatching(compiler);
   trackSchedule(compiler);
-  const failure = (handler: string, cause: unknown): Error => blame(plugin, cause, `its ${handler} handler failed: `);
+  const failure = (handler: string, cause: unknown): Error =>
+    blame(plugin, cause, cause instanceof Stall ? "" : `its ${handler} handler failed: `);
+  const call = <Result>(handler: string, work: () => Result | PromiseLike<Result>): Promise<Result> =>
+    unlessStalled(`${plugin}: its ${handler} handler has not settled its promise`, work);
 
   // A handler's failure is a compile error and not a fatal one, which would end watching.
   return {
@@ -52,7 +61,7 @@ export function createApi(plugin: string, compiler: Compiler): PluginApi {
       const errors: Error[] = [];
       onStart(compiler, async (start) => {
         try {
-          await handler(start);
+          await call("onStart", () => handler(start));
         } catch (cause) {
           errors.push(failure("onStart", cause));
         }
@@ -74,7 +83,7 @@ export function createApi(plugin: string, compiler: Compiler): PluginApi {
         async run(compilation, store, names) {
           try {
             const assets = createAssets(store, names, sourceClasses(compiler));
-            await handler(assets, createBuild(plugin, compilation, isWatching()));
+            await call(`"${stage}"`, () => handler(assets, createBuild(plugin, compilation, isWatching())));
           } catch (cause) {
             compilation.errors.push(failure(`"${stage}"`, cause));
           }
@@ -86,8 +95,10 @@ export function createApi(plugin: string, compiler: Compiler): PluginApi {
       expectType(handler, "function", "The onHtml handler");
       onPage(compiler, async ({ compilation, name, html, inputs }) => {
         const build = createBuild(plugin, compilation, isWatching(), inputs);
+        const refreshWhen = (check: () => boolean | Promise<boolean>): void =>
+          void inputs.staleChecks.push(guardCheck(plugin, check));
         try {
-          const edited = await handler({ name, html, refreshWhen: (check) => inputs.staleChecks.push(check) }, build);
+          const edited = await call("onHtml", () => handler({ name, html, refreshWhen }, build));
           if (edited === undefined || typeof edited === "string") return edited ?? html;
           throw new TypeError(`it must return a string or nothing, but returned ${describeValue(edited)}.`);
         } catch (cause) {
@@ -97,13 +108,14 @@ export function createApi(plugin: string, compiler: Compiler): PluginApi {
       });
     },
 
-    onDone(handler, { last = false } = {}) {
+    onDone(handler, { order = 0 } = {}) {
       expectType(handler, "function", "The onDone handler");
+      expectType(order, "number", "The order of an onDone handler");
       onDone(compiler, {
-        last,
+        order,
         async run(stats) {
           try {
-            await handler(stats, createBuild(plugin, stats.compilation, isWatching()));
+            await call("done", () => handler(stats, createBuild(plugin, stats.compilation, isWatching())));
           } catch (cause) {
             throw failure("done", cause);
           }
@@ -115,7 +127,7 @@ export function createApi(plugin: string, compiler: Compiler): PluginApi {
       expectType(handler, "function", "The onFailed handler");
       onFailed(compiler, async (error, stats) => {
         try {
-          await handler(error, stats);
+          await call("failed", () => handler(error, stats));
         } catch (cause) {
           // The build has already failed, and that error stays the one reported.
           console.error(failure("failed", cause).stack);

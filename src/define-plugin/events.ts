@@ -1,5 +1,6 @@
 import type { AsyncSeriesHook, SyncHook } from "tapable";
 import { blame } from "../../compat/problems";
+import { unlessStalled } from "../../compat/stalls";
 import { expectType } from "./expect";
 import type { PluginApi } from "./types";
 
@@ -38,7 +39,9 @@ export function createEvents(plugin: string, compiler: object): Pick<PluginApi, 
       });
       channel.async.tapPromise(plugin, async (args) => {
         try {
-          await listener(...(args as Args));
+          await unlessStalled(`${plugin}: its listener for "${event}" has not settled its promise`, () =>
+            listener(...(args as Args)),
+          );
         } catch (cause) {
           throw failure(cause);
         }

@@ -1,7 +1,8 @@
 import { describeValue } from "../../compat/describe-value";
 
-export function expectType(value: unknown, type: "string" | "function", what: string): void {
-  if (typeof value === type && value !== "") return;
-  const wanted = type === "string" ? "a non-empty string" : "a function";
-  throw new TypeError(`${what} must be ${wanted}, but got ${describeValue(value)}.`);
+const WANTED = { string: "a non-empty string", function: "a function", number: "a number" };
+
+export function expectType(value: unknown, type: keyof typeof WANTED, what: string): void {
+  if (typeof value === type && value !== "" && !Number.isNaN(value)) return;
+  throw new TypeError(`${what} must be ${WANTED[type]}, but got ${describeValue(value)}.`);
 }

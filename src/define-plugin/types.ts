@@ -117,8 +117,8 @@ export interface PluginApi<RawCompiler = object> {
   onAssets(stage: Stage, handler: (assets: Assets, build: Build) => unknown): void;
   /** Edits the pages of an HTML plugin. Return the new text, or nothing to keep it. */
   onHtml(handler: (page: Page, build: Build) => Awaitable<string | void>): void;
-  /** After a build without errors has been written. With `last`, after the done handlers without it. */
-  onDone(handler: (stats: BuildStats, build: Build) => unknown, options?: { last?: boolean }): void;
+  /** After a build without errors has been written. Handlers run by rising `order`, which is 0 by default. */
+  onDone(handler: (stats: BuildStats, build: Build) => unknown, options?: { order?: number }): void;
   /** At most once a build: for compile errors (with `stats`), a fatal error, or a done handler that failed. */
   onFailed(handler: (error: Error, stats?: BuildStats) => unknown): void;
   /** Whether the config has a plugin or minimizer of this class, or of a class with this name. */

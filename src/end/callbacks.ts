@@ -1,6 +1,7 @@
 // Runs the user's callbacks, one at a time and within the timeout.
 import { types } from "util";
 import { messageOf } from "../../compat/describe-value";
+import { unlessStalled } from "../../compat/stalls";
 import type { BuildStats } from "../define-plugin/types";
 import { Programs } from "./exec/programs";
 import type { Output, Versions } from "./files";
@@ -95,6 +96,10 @@ export class Callbacks {
 
   private async inTime(callback: string, call: Promise<unknown>, onTimeout: () => void = ignore): Promise<void> {
     const { timeout } = this.options;
+    if (timeout === undefined) {
+      await unlessStalled(`${NAME}: the ${callback} callback has not settled its promise`, () => call);
+      return;
+    }
     await within(timeout, call, () => {
       onTimeout();
       throw new Error(

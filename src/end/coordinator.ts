@@ -48,7 +48,7 @@ export class Coordinator {
 
     const config: Config = { api, output: api.trackOutput() };
     this.configs.add(config);
-    api.onDone((stats, build) => this.succeed(config, stats, build), { last: true });
+    api.onDone((stats, build) => this.succeed(config, stats, build), { order: Infinity });
     api.onFailed((error, stats) => this.fail(config, error, stats === undefined));
     api.onStart(({ watch, rebuild }) => this.start(config, watch, rebuild));
   }

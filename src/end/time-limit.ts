@@ -1,10 +1,9 @@
 /** Settles as `work` does, or as `onTimeout` does once the time is up. */
 export async function within<Value>(
-  milliseconds: number | undefined,
+  milliseconds: number,
   work: Promise<Value>,
   onTimeout: () => Value,
 ): Promise<Value> {
-  if (milliseconds === undefined) return work;
   let timer: NodeJS.Timeout | undefined;
   const timeUp = new Promise((resolve) => (timer = setTimeout(resolve, milliseconds)));
   try {

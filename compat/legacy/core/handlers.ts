@@ -3,8 +3,8 @@ import { messageOf } from "../../describe-value";
 import type { Handler, Tap } from "../../shapes";
 import type { Fn, Scope } from "./scope";
 import { inScope, outside } from "./scope";
-import type { Waiting } from "./stalls";
-import { startWaiting, stopWaiting } from "./stalls";
+import type { Waiting } from "../../stalls";
+import { startWaiting, stopWaiting } from "../../stalls";
 
 const named = new WeakSet<object>();
 
@@ -37,7 +37,7 @@ export function scopedHandler(scope: Scope, event: string | undefined, type: Tap
   const fn = handler as Fn;
   const subject = `${scope.plugin}: ${event ? `its "${event}" handler` : "one of its handlers"}`;
   if (type === "async") return withCallback(scope, fn, () => `${subject} never called its callback`);
-  if (type === "promise") return withPromise(scope, fn, () => `${subject} never settled its promise`);
+  if (type === "promise") return withPromise(scope, fn, () => `${subject} has not settled its promise`);
   return function (...args) {
     return runAs(scope, () => fn.apply(this, args));
   };

@@ -1,3 +1,5 @@
+const { execFile } = require("child_process");
+const { promisify } = require("util");
 const { definePlugin } = require("../../..");
 const { plugin } = require("../../support/plugins");
 const { createProject } = require("../../support/project");
@@ -53,6 +55,24 @@ module.exports = (host) =>
       });
     }
 
+    // In another process webpack 5.0 has no stand-in for MD4, and Rspack never lets a process run dry.
+    if (host.id !== "webpack50" && host.id !== "rspack") {
+      test("a handler that can never finish is named, and the build ends", async () => {
+        const project = createProject(host, {
+          "build.js": `
+            const { definePlugin } = require(${JSON.stringify(require.resolve("../../.."))});
+            const Stuck = definePlugin("Stuck", (api) => api.onAssets("add", () => new Promise(() => {})));
+            require(${JSON.stringify(require.resolve(host.package))})(
+              { entry: "./src/index.js", output: { filename: "main.js" }, plugins: [new Stuck()] },
+              (error, stats) => console.log((error || stats.compilation.errors[0]).message),
+            );`,
+        });
+        const options = { cwd: project.dir, timeout: 30_000 };
+        const { stdout } = await promisify(execFile)(process.execPath, ["build.js"], options);
+        expect(stdout).toContain('Stuck: its "add" handler has not settled its promise');
+      });
+    }
+
     test("a mistake in the set-up is named at once", () => {
       const start = (setup) => () => createProject(host).compiler({ plugins: [plugin(setup)] });
       expect(start((api) => api.onAssets("transfrom", () => {}))).toThrow(/Probe: .*Did you mean "transform"/);
@@ -76,6 +96,14 @@ module.exports = (host) =>
       const { fatal } = await createProject(host).attempt({ plugins: [fatalAtEmit, recorder(heard)] });
       expect(fatal.message).toContain("disk full");
       expect(heard).toEqual([expect.stringMatching(/^failed: [^]*disk full/)]);
+    });
+
+    test("done handlers run by rising order", async () => {
+      const heard = [];
+      const at = (order) => plugin((api) => api.onDone(() => heard.push(order), { order }));
+      await createProject(host).build({ plugins: [Infinity, 1, undefined, -1].map(at) });
+      expect(heard).toEqual([-1, undefined, 1, Infinity]);
+      expect(() => createProject(host).compiler({ plugins: [at("last")] })).toThrow(/order .* must be a number/);
     });
 
     test("a failing done handler reaches the caller", async () => {

@@ -47,6 +47,7 @@ module.exports = (host) => {
       ["a failed deploy", REFUSE, {}, 2],
       ["a failed deploy of two configs", REFUSE, { exported: TWO }, 2],
       ["a failed program", `done: (_, build) => build.exec(process.execPath, ["-e", "process.exit(9)"])`, {}, 2],
+      ["a deploy that can never finish", `done: () => new Promise(() => {})`, {}, 2],
       ["a timeout", `done: () => new Promise(() => {}), timeout: 1000`, {}, 2],
     ])("%s exits with an error, after failed", async (_what, options, site, expectedCode) => {
       const { code, output } = await runCli(host, createSite(host, options, site).dir);

@@ -46,7 +46,7 @@ module.exports = (host) =>
 
     test("so does one from a later definePlugin plugin", async () => {
       const end = recorder();
-      const late = plugin((api) => api.onDone((_stats, build) => build.error("too big")));
+      const late = plugin((api) => api.onDone((_stats, build) => build.error("too big"), { order: 1000 }));
       await createProject(host).attempt({ plugins: [end.plugin, late] });
       expect(end.counts()).toEqual({ done: 0, failed: 1 });
     });
