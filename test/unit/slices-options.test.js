@@ -45,5 +45,5 @@ test.each([
 test("requiring the package loads none of the implementation", () => {
   const script = `require(${JSON.stringify(require.resolve("../.."))}); console.log(Object.keys(require.cache).join())`;
   const loaded = execFileSync(process.execPath, ["-e", script], { encoding: "utf8" });
-  expect(loaded.match(/(?<=src[\\/]slices[\\/])[^,\n]+|iconv-lite/g)).toEqual(["index.js", "static-page-slice.js"]);
+  expect(loaded.match(/(?<=src[\\/]slices[\\/])[^,\n]+|iconv-lite/g)).toEqual(["static-page-slice.js"]);
 });

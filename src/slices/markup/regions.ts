@@ -1,4 +1,5 @@
 // Finds the comments of a page, and the elements whose content is not markup.
+import { trackForeignContent } from "./foreign";
 import { endOfTag, skipTags } from "./tags";
 
 type RawElement = "script" | "style" | "textarea";
@@ -28,6 +29,7 @@ function search(pattern: RegExp, html: string, from: number): RegExpExecArray | 
 
 export function regionsOf(html: string): Region[] {
   const regions: Region[] = [];
+  const isForeign = trackForeignContent(html, regions);
   let at = 0;
   for (let found; (found = search(LANDMARK, html, at));) {
     const start = found.index;
@@ -41,7 +43,9 @@ export function regionsOf(html: string): Region[] {
     }
     const kind = found[0].slice(1).toLowerCase() as RawElement | "title";
     const contentStart = endOfTag(html, start);
-    at = endOfContent(html, kind, contentStart);
+    // Nobody means <style/> or <title/> to take in the rest of the page, wherever it stands.
+    const isClosed = html[contentStart - 2] === "/" && (kind === "style" || kind === "title" || isForeign(start));
+    at = isClosed ? contentStart : endOfContent(html, kind, contentStart);
     if (kind === "title") addCommentsInTitle(regions, html.slice(0, at), contentStart);
     else regions.push({ kind, start, contentStart, contentEnd: at, end: at });
   }
@@ -68,8 +72,6 @@ function addCommentsInTitle(regions: Region[], upToTitleEnd: string, from: numbe
 
 function endOfContent(html: string, kind: RawElement | "title", from: number): number {
   if (kind === "script") return endOfScript(html, from);
-  // Inline SVG has <style/> and <title/>.
-  if (kind !== "textarea" && html[from - 2] === "/") return from;
   return search(END_TAGS[kind], html, from)?.index ?? html.length;
 }
 

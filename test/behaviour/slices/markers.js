@@ -29,6 +29,11 @@ module.exports = (host) =>
       expect(await fill(host, around(marker("a")), { slices: { a: "A" } })).toBe(around("A"));
     });
 
+    test("follow a <script/> in SVG, where it closes itself, and are text after one in HTML", async () => {
+      const around = (text) => `<svg><script href="a.js"/></svg>${text}<script src="b.js"/>${marker("a")}</script>`;
+      expect(await fill(host, around(marker("a")), { slices: { a: "A" } })).toBe(around("A"));
+    });
+
     test("other tools' comments are left alone", async () => {
       const others =
         "<!-- inject:js --><!-- endinject --><!-- inject:namespace --><!--[if IE]><p><![endif]-->" +
