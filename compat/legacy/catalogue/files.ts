@@ -76,3 +76,6 @@ export const OLD_EXPORTS: Record<string, string[]> = {
   node: ["ReadFileCompileWasmTemplatePlugin"],
   web: ["FetchCompileWasmTemplatePlugin"],
 };
+
+/** Those of `OLD_EXPORTS` that webpack 5 has without a warning. Only their members have changed. */
+export const RESHAPED_EXPORTS = ["Module", "Stats"];

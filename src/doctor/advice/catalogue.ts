@@ -1,6 +1,6 @@
 // Reads the catalogue of compat/legacy as advice.
 import type { Entry, Owner } from "../../../compat/legacy/catalogue/entries";
-import { LOST_FILES, OLD_EXPORTS } from "../../../compat/legacy/catalogue/files";
+import { LOST_FILES, OLD_EXPORTS, RESHAPED_EXPORTS } from "../../../compat/legacy/catalogue/files";
 import { HOOKS } from "../../../compat/legacy/catalogue/hooks";
 import { MEMBERS } from "../../../compat/legacy/catalogue/members";
 import type { Advice } from "../protocol";
@@ -46,8 +46,8 @@ export function adviceForImport(api: string, path: string, movedTo?: string): Ad
 }
 
 /** Each as its path, such as `optimize/OccurrenceOrderPlugin`. */
-export const OLD_EXPORT_PATHS = Object.entries(OLD_EXPORTS).flatMap(([namespace, names]) =>
-  names.map((name) => (namespace ? `${namespace}/${name}` : name)),
-);
+export const OLD_EXPORT_PATHS = Object.entries(OLD_EXPORTS)
+  .flatMap(([namespace, names]) => names.map((name) => (namespace ? `${namespace}/${name}` : name)))
+  .filter((path) => !RESHAPED_EXPORTS.includes(path));
 
 export const exportApi = (path: string): string => `webpack.${path.replace("/", ".")}`;

@@ -102,10 +102,12 @@ module.exports = (host) =>
       );
       const report = await examine(project);
       expect(report.statuses).toEqual({ Warns: "deprecated", Lints: "ok", "the build": "broken" });
-      expect(report.of("the build").findings.map(({ message }) => message)).toEqual([
-        "missing semicolon",
-        expect.stringContaining("Can't resolve './absent'"),
-      ]);
+      expect(
+        report
+          .of("the build")
+          .findings.map(({ message }) => message)
+          .sort(),
+      ).toEqual([expect.stringContaining("Can't resolve './absent'"), "missing semicolon"]);
     });
 
     test("leaves plugins that work under the config's legacy() alone, under their own names", async () => {
