@@ -19,7 +19,7 @@ export interface Hook {
   tap(options: string | TapOptions, fn: Handler): void;
   tapAsync(options: string | TapOptions, fn: Handler): void;
   tapPromise(options: string | TapOptions, fn: Handler): void;
-  _resetCompilation(): void;
+  _resetCompilation?(): void;
 }
 
 export type Hooks = Record<string, Hook | undefined>;
@@ -41,6 +41,7 @@ export type AssetTable = Record<string, Source>;
 
 export interface AssetInfo {
   immutable?: boolean;
+  contenthash?: string | string[];
   hotModuleReplacement?: boolean;
   related?: { sourceMap?: string | string[] | null };
 }
@@ -92,8 +93,9 @@ export interface Compilation extends Tapable {
 export interface ModernCompilation extends Compilation {
   hooks: Hooks & { processAssets: Hook; afterProcessAssets: Hook };
   getAsset(name: string): { source: Source; info: AssetInfo } | undefined;
+  getAssets(): { name: string; info: AssetInfo }[];
   emitAsset(name: string, source: Source): void;
-  updateAsset(name: string, source: Source, info?: (old: AssetInfo) => AssetInfo): void;
+  updateAsset(name: string, source: Source | ((old: Source) => Source), info?: (old: AssetInfo) => AssetInfo): void;
   renameAsset: (from: string, to: string, ...rest: unknown[]) => void;
   deleteAsset(name: string): void;
 }
@@ -114,13 +116,22 @@ export interface WatchFileSystem {
 export interface CompilerOptions {
   context?: string;
   plugins?: unknown[];
-  optimization?: { minimizer?: unknown[]; noEmitOnErrors?: boolean; realContentHash?: boolean };
+  optimization?: { minimizer?: unknown[]; noEmitOnErrors?: boolean; emitOnErrors?: boolean; realContentHash?: boolean };
+  output?: { clean?: unknown };
 }
 
 export interface Compiler extends Tapable {
   context: string;
   options: CompilerOptions;
-  webpack?: { version?: string; rspackVersion?: string; sources?: unknown; HtmlRspackPlugin?: unknown };
+  webpack?: {
+    version?: string;
+    rspackVersion?: string;
+    sources?: unknown;
+    HtmlRspackPlugin?: unknown;
+    CleanPlugin?: { getCompilationHooks(compilation: Compilation): { keep: Hook } };
+  };
+  outputPath?: string;
+  watchMode?: boolean;
   rspack?: { rspackVersion?: string };
   parentCompilation?: Compilation;
   watchFileSystem?: WatchFileSystem | null;

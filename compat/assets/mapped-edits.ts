@@ -4,7 +4,7 @@ import type { AssetStore } from "../host";
 import type { Source } from "../shapes";
 import { findDetachedMap, INLINE_DATA, withoutQuery } from "./detached-map";
 import type { EditableSource, SourceClasses } from "./sources";
-import { textOf } from "./sources";
+import { bytesOf, textOf } from "./sources";
 
 export interface TextEdit {
   start: number;
@@ -13,6 +13,18 @@ export interface TextEdit {
 }
 
 const CAN_HAVE_MAP = /\.([cm]?js|css)$/i;
+
+/** For content that decoding would destroy. Only ASCII at either end is right in whichever encoding it has. */
+function editBytes(name: string, bytes: Buffer, length: number, edits: TextEdit[]): Buffer {
+  const [{ start, end, text }] = edits;
+  const added = Buffer.from(text);
+  const isUtf16 = ["fffe", "feff"].includes(bytes.toString("hex", 0, 2));
+  if (edits.length === 1 && added.length === text.length && !isUtf16) {
+    if (end === 0) return Buffer.concat([added, bytes]);
+    if (start === length) return Buffer.concat([bytes, added]);
+  }
+  throw new Error(`"${name}" is not UTF-8 text, and this edit would corrupt it. Use read() and write() for its bytes.`);
+}
 
 export class MappedEdits {
   /** Where a map went along with its asset, for a caller that goes on to rename the map as well. */
@@ -27,8 +39,11 @@ export class MappedEdits {
     const { CompatSource, RawSource, SourceMapSource } = this.classes;
     const text = textOf(source);
     const detached = findDetachedMap(this.store, name, text);
-    const edits = plan(detached?.code ?? text);
+    const edits = plan(detached?.code ?? text).filter((edit) => edit.text !== "" || edit.end > edit.start);
     if (edits.length === 0) return;
+    if (text.includes("\uFFFD") && !bytesOf(source).equals(Buffer.from(text))) {
+      return this.store.set(name, new RawSource(editBytes(name, bytesOf(source), text.length, edits)));
+    }
     if (!detached) return this.store.set(name, this.apply(CompatSource.from(source), edits));
 
     const edited = this.apply(new SourceMapSource(detached.code, name, { ...detached.map, sourceRoot: "" }), edits);

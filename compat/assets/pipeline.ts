@@ -11,16 +11,22 @@ export interface StageHandler {
   run(store: AssetStore, names: () => string[]): Promise<void>;
 }
 
+interface Changes {
+  written: Set<string>;
+  hasListChanged: boolean;
+}
+
 const MAX_TRANSFORM_ROUNDS = 10;
 
 /** Runs the handlers of one compilation by stage, and offers each asset to each `transform` handler once. */
 export class AssetPipeline {
   private readonly seenBy = new Map<StageHandler, Set<string>>();
   private isTransforming = false;
+  private changes?: Changes;
 
   constructor(
     private readonly handlers: StageHandler[],
-    private readonly store: AssetStore,
+    readonly store: AssetStore,
     private readonly report: (error: Error) => void,
   ) {}
 
@@ -34,17 +40,18 @@ export class AssetPipeline {
       return this.transformLateAssets();
     }
     await this.transformLateAssets();
-    for (const handler of handlers) await handler.run(this.store, () => this.store.names());
+    for (const handler of handlers) await handler.run(this.noting(), () => this.store.names());
     // A checksum or a report describes finished assets, so it does not go back through `transform`.
     this.markAllSeen();
   }
 
-  async transformLateAssets(): Promise<void> {
+  /** `listed` spares a caller that has just listed the assets a second listing. */
+  async transformLateAssets(listed?: string[]): Promise<void> {
     if (!this.isTransforming) return;
     let active: string[] = [];
     for (let round = 0; round < MAX_TRANSFORM_ROUNDS; round++) {
       active = [];
-      let names = this.store.names();
+      let names = (round === 0 && listed) || this.store.names();
       for (const [handler, seen] of this.seenBy) {
         if (names.every((name) => seen.has(name)) || !(await this.transform(handler, seen, names))) continue;
         active.push(handler.plugin);
@@ -65,6 +72,14 @@ export class AssetPipeline {
     for (const seen of this.seenBy.values()) if (seen.delete(from)) seen.add(to);
   }
 
+  /** Resolves to what the handlers did during `work`. */
+  async noteChanges(work: () => Promise<void>): Promise<Changes> {
+    const changes = (this.changes = { written: new Set<string>(), hasListChanged: false });
+    await work();
+    this.changes = undefined;
+    return changes;
+  }
+
   markAllSeen(): void {
     for (const seen of this.seenBy.values()) for (const name of this.store.names()) seen.add(name);
   }
@@ -77,26 +92,37 @@ export class AssetPipeline {
     const { store } = this;
     const fresh = names.filter((name) => !seen.has(name));
     let hasListChanged = false;
-    const noting: AssetStore = {
-      ...store,
-      set(name, source) {
-        hasListChanged ||= !store.get(name);
-        store.set(name, source);
-      },
-      remove(name) {
-        hasListChanged = true;
-        store.remove(name);
-      },
-      rename(from, to) {
-        hasListChanged = true;
-        store.rename(from, to);
-      },
-    };
+    const noting = this.noting(() => (hasListChanged = true));
     // Listed here, `seen` follows the handler's own renames, which must not bring an earlier asset into this call.
     this.seenBy.set(handler, seen);
     await handler.run(noting, () => (hasListChanged ? store.names().filter((name) => !seen.has(name)) : [...fresh]));
     for (const name of fresh) seen.add(name);
     if (hasListChanged || seen.size !== names.length) this.seenBy.set(handler, new Set(store.names()));
     return hasListChanged;
+  }
+
+  private noting(onListChange?: () => void): AssetStore {
+    const { store, changes } = this;
+    const noteListChange = (): void => {
+      if (changes) changes.hasListChanged = true;
+      onListChange?.();
+    };
+    return {
+      ...store,
+      set(name, source) {
+        if (!store.get(name)) noteListChange();
+        changes?.written.add(name);
+        store.set(name, source);
+      },
+      remove(name) {
+        noteListChange();
+        store.remove(name);
+      },
+      rename(from, to) {
+        noteListChange();
+        changes?.written.add(to);
+        store.rename(from, to);
+      },
+    };
   }
 }

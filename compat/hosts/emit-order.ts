@@ -1,40 +1,49 @@
 import { listen, TAP_NAME, withCallback } from "../listen";
-import type { Compilation, Compiler, Handler, Tap } from "../shapes";
+import type { Compilation, Compiler, Handler, Hook, Tap } from "../shapes";
 
 type Step = (compilation: Compilation) => Promise<void>;
 
-interface Steps {
+export interface Steps {
   first: Step;
-  between: Step;
+  /** `handler` is the one that has just run. */
+  between(compilation: Compilation, handler: Handler): Promise<void>;
   last: Step;
 }
 
 /**
- * Before webpack 5, pages, copies and compressed files are all made in `emit`, in the order of `plugins`. Running
- * first, after each other handler, and last is what lets a page be transformed before the next plugin reads it.
+ * Old plugins make pages, copies and compressed files in `emit`, in the order of `plugins`. Running first, after each
+ * other handler, and last is what lets a page be transformed before the next plugin reads it. The handlers are put in
+ * order at the compilation's event `when`. Those from `closingStage` on stay behind `last`.
  */
-export function surroundEmitHandlers(compiler: Compiler, steps: Steps): void {
-  const asTaps = interleaver(steps, (fn): Tap => ({ name: TAP_NAME, type: "promise", fn }));
-  const asCallbacks = interleaver(steps, (fn): Handler => withCallback(fn));
+export function surroundEmitHandlers(compiler: Compiler, when: string, steps: Steps, closingStage?: number): void {
+  const own = new WeakSet<Handler>();
+  const mark = (fn: Handler): Handler => (own.add(fn), fn);
+  const after = (handler: Handler) => (compilation: Compilation) => steps.between(compilation, handler);
+
+  const orderTaps = (hook: Hook): void => {
+    // With its neighbour's stage, so that a tap made later still finds its place.
+    const tap = (step: Step, stage?: number): Tap => ({ name: TAP_NAME, type: "promise", fn: mark(step), stage });
+    const isClosing = ({ stage = 0 }: Tap): boolean => closingStage !== undefined && stage >= closingStage;
+    const others = hook.taps.filter(({ fn }) => !own.has(fn));
+    const open = others.filter((other) => !isClosing(other));
+    hook.taps = [
+      tap(steps.first, -Infinity),
+      ...open.flatMap((other) => [other, tap(after(other.fn), other.stage)]),
+      tap(steps.last, Number.MAX_SAFE_INTEGER),
+      ...others.filter(isClosing),
+    ];
+    hook._resetCompilation?.();
+  };
+  const orderCallbacks = (handlers: Handler[]): Handler[] => {
+    const callback = (step: Step): Handler => mark(withCallback(step));
+    const others = handlers.filter((handler) => !own.has(handler));
+    return [callback(steps.first), ...others.flatMap((other) => [other, callback(after(other))]), callback(steps.last)];
+  };
+  const order = (): void => {
+    if (compiler.hooks?.emit) orderTaps(compiler.hooks.emit);
+    else if (compiler._plugins) compiler._plugins.emit = orderCallbacks(compiler._plugins.emit ?? []);
+  };
 
   // Anew for each build, since plugins also add handlers while one runs.
-  listen(compiler, "thisCompilation", (compilation: Compilation) => {
-    listen(compilation, "afterOptimizeAssets", () => {
-      const hook = compiler.hooks?.emit;
-      if (hook) {
-        hook.taps = asTaps(hook.taps);
-        hook._resetCompilation();
-      } else if (compiler._plugins) {
-        compiler._plugins.emit = asCallbacks(compiler._plugins.emit ?? []);
-      }
-    });
-  });
-}
-
-function interleaver<Entry>(steps: Steps, toEntry: (step: Step) => Entry): (entries: Entry[]) => Entry[] {
-  const [first, between, last] = [steps.first, steps.between, steps.last].map(toEntry);
-  return (entries) => {
-    const others = entries.filter((entry) => entry !== first && entry !== between && entry !== last);
-    return [first, ...others.flatMap((entry) => [entry, between]), last];
-  };
+  listen(compiler, "thisCompilation", (compilation: Compilation) => listen(compilation, when, order));
 }

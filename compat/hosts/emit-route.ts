@@ -1,31 +1,36 @@
 // webpack 3 and 4: assets are a plain table, changed during `emit`.
+import type { EmitRound } from "../assets/left-out";
+import { trackLeftOut } from "../assets/left-out";
 import type { AssetPipeline } from "../assets/pipeline";
 import type { AssetStore, Route } from "../host";
-import { TAP_NAME } from "../listen";
-import type { AssetTable, Compilation, Compiler } from "../shapes";
+import type { Compilation } from "../shapes";
 import { trackWatchpackChanges } from "./emit-changes";
 import { surroundEmitHandlers } from "./emit-order";
+import { createWithholder, mustWithhold } from "./withholder";
 
 export const emitRoute: Route = {
   connect(compiler, createPipeline) {
-    const pipelines = new WeakMap<Compilation, AssetPipeline>();
+    const builds = new WeakMap<Compilation, { pipeline: AssetPipeline; round: EmitRound }>();
+    const startRound = trackLeftOut(compiler);
     const withholdOnErrors = createWithholder(compiler);
-    surroundEmitHandlers(compiler, {
+    surroundEmitHandlers(compiler, "afterOptimizeAssets", {
       async first(compilation) {
         const pipeline: AssetPipeline = createPipeline(
           compilation,
           createStore(compilation, (from, to) => pipeline.noteRename(from, to)),
         );
-        pipelines.set(compilation, pipeline);
         await pipeline.run("add");
         await pipeline.run("transform");
+        builds.set(compilation, { pipeline, round: startRound(compilation, pipeline) });
       },
-      async between(compilation) {
-        await pipelines.get(compilation)?.transformLateAssets();
-      },
+      between: async (compilation, handler) => builds.get(compilation)?.round.after(handler),
       async last(compilation) {
-        await pipelines.get(compilation)?.run("derive");
-        await pipelines.get(compilation)?.run("report");
+        const build = builds.get(compilation);
+        await build?.round.finish(async () => {
+          await build.pipeline.run("derive");
+          await build.pipeline.run("report");
+        });
+        if (mustWithhold(compilation)) build?.round.keepAll();
         withholdOnErrors(compilation);
       },
     });
@@ -61,21 +66,5 @@ function createStore(compilation: Compilation, onRename: (from: string, to: stri
       updateChunks(from, to);
       onRename(from, to);
     },
-  };
-}
-
-/**
- * webpack 4 decides on `noEmitOnErrors` before `emit`, so a handler's error would come too late to keep broken files
- * off the disk. Not in watch mode, where plugins take it that what they once emitted was written.
- */
-function createWithholder(compiler: Compiler & { watchMode?: boolean }): (compilation: Compilation) => void {
-  const withheld = new WeakMap<Compilation, AssetTable>();
-  compiler.hooks?.afterEmit?.tap({ name: TAP_NAME, stage: -Infinity }, (compilation: Compilation) => {
-    compilation.assets = withheld.get(compilation) ?? compilation.assets;
-  });
-  return (compilation) => {
-    if (!compiler.options.optimization?.noEmitOnErrors || compiler.watchMode || compilation.errors.length === 0) return;
-    withheld.set(compilation, compilation.assets);
-    compilation.assets = {};
   };
 }

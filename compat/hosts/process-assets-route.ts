@@ -1,11 +1,17 @@
 // webpack 5 and Rspack: assets are changed through the compilation's methods, during `processAssets`.
+import type { EmitRound } from "../assets/left-out";
+import { trackLeftOut } from "../assets/left-out";
 import { PageBytes } from "../assets/page-bytes";
 import type { AssetPipeline } from "../assets/pipeline";
 import { keepAssetsReachable, withWritableAssets } from "../assets/seal-guard";
 import { detectHost } from "../detect";
 import type { AssetStore, Route } from "../host";
-import { listen, listenAsync, TAP_NAME } from "../listen";
-import type { Compilation, ModernCompilation } from "../shapes";
+import { listen, TAP_NAME } from "../listen";
+import type { AssetInfo, Compilation, Compiler, ModernCompilation } from "../shapes";
+import type { Steps } from "./emit-order";
+import { surroundEmitHandlers } from "./emit-order";
+import { createComparer, isNamedByContent } from "./immutable";
+import { createWithholder, mustWithhold, spareOldFiles } from "./withholder";
 
 export const processAssetsRoute: Route = {
   connect(compiler, createPipeline) {
@@ -16,10 +22,7 @@ export const processAssetsRoute: Route = {
       followRenames(compilation, pipeline);
       tapStages(compilation, pipeline);
     });
-    // Old plugins still add assets in `emit`.
-    const transformEmitted = async (compilation: Compilation): Promise<void> =>
-      pipelines.get(compilation)?.transformLateAssets();
-    listenAsync(compiler, "emit", transformEmitted, { name: TAP_NAME, stage: Number.MAX_SAFE_INTEGER });
+    followEmit(compiler, pipelines);
   },
   modulesOf: (chunk, compilation) => compilation.chunkGraph?.getChunkModules(chunk) ?? [],
   trackChanges: (compiler) => () => ({
@@ -27,6 +30,33 @@ export const processAssetsRoute: Route = {
     removed: [...(compiler.removedFiles ?? [])],
   }),
 };
+
+/** Old plugins still add assets in `emit`. */
+function followEmit(compiler: Compiler, pipelines: WeakMap<Compilation, AssetPipeline>): void {
+  const rounds = new WeakMap<Compilation, EmitRound>();
+  const startRound = trackLeftOut(compiler);
+  // Rspack writes from a table of its own.
+  const isWebpack = detectHost(compiler).name === "webpack";
+  const withholdOnErrors = isWebpack ? createWithholder(compiler) : undefined;
+  const compareImmutables = createComparer(compiler);
+  const steps: Steps = {
+    async first(compilation) {
+      const pipeline = pipelines.get(compilation);
+      if (isWebpack) spareOldFiles(compilation);
+      await pipeline?.transformLateAssets();
+      if (pipeline) rounds.set(compilation, startRound(compilation, pipeline));
+    },
+    between: async (compilation, handler) => rounds.get(compilation)?.after(handler),
+    last(compilation) {
+      if (mustWithhold(compilation)) rounds.get(compilation)?.keepAll();
+      compareImmutables(compilation as ModernCompilation);
+      withholdOnErrors?.(compilation);
+      return Promise.resolve();
+    },
+  };
+  // The taps at Infinity take note of what is about to be written.
+  surroundEmitHandlers(compiler, "afterProcessAssets", steps, Infinity);
+}
 
 const hashed = new WeakSet<Compilation>();
 
@@ -70,8 +100,8 @@ function followRenames(compilation: ModernCompilation, pipeline: AssetPipeline):
 function createStore(compilation: ModernCompilation): AssetStore {
   keepAssetsReachable(compilation);
   const pages = new PageBytes(compilation);
-  const willBeRenamed = (): boolean =>
-    Boolean(compilation.compiler.options.optimization?.realContentHash) && !hashed.has(compilation);
+  const losesImmutability = (name: string, info: AssetInfo): boolean =>
+    Boolean(info.immutable) && (hashed.has(compilation) || !isNamedByContent(compilation.compiler, name, info));
   return {
     names: () => Object.keys(compilation.assets),
     get(name) {
@@ -82,8 +112,7 @@ function createStore(compilation: ModernCompilation): AssetStore {
       withWritableAssets(compilation, () => {
         const existing = compilation.getAsset(name);
         const { source, info } = pages.forWriting(name, given, existing);
-        // webpack never rewrites an "immutable" file, which is wrong once its content changes and its name does not.
-        if (existing?.info.immutable && !willBeRenamed()) info.immutable = false;
+        if (existing && losesImmutability(name, existing.info)) info.immutable = false;
         if (!existing) compilation.emitAsset(name, source);
         if (Object.keys(info).length > 0) compilation.updateAsset(name, source, (old) => ({ ...old, ...info }));
         else if (existing) compilation.updateAsset(name, source);
@@ -93,6 +122,12 @@ function createStore(compilation: ModernCompilation): AssetStore {
       // webpack 5.0 leaves the name in its chunk.
       for (const { files } of compilation.chunks) (files as Set<string>).delete(name);
     },
-    rename: (from, to) => withWritableAssets(compilation, () => compilation.renameAsset(from, to)),
+    rename: (from, to) =>
+      withWritableAssets(compilation, () => {
+        compilation.renameAsset(from, to);
+        const asset = compilation.getAsset(to);
+        if (!asset || !losesImmutability(to, asset.info)) return;
+        compilation.updateAsset(to, asset.source, (old) => ({ ...old, immutable: false }));
+      }),
   };
 }

@@ -66,7 +66,8 @@ export class Origin {
   }
 }
 
-const hasContent = (file: string, bytes: Buffer): boolean => orNothing(() => readFileSync(file).equals(bytes)) ?? false;
+export const hasContent = (file: string, bytes: Buffer): boolean =>
+  orNothing(() => readFileSync(file).equals(bytes)) ?? false;
 
 function sharedEnding(one: string, other: string): number {
   const [a, b] = [one, other].map((path) => path.split(sep).reverse());

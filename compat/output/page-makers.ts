@@ -11,7 +11,7 @@ interface MadePage {
 const AFTER_EMIT = "htmlWebpackPluginAfterEmit";
 
 /** Returns a function that gives, by asset name, the HTML plugin instances that made a page in a compilation. */
-export function trackPageMakers(compiler: Compiler): (compilation: Compilation) => Map<string, object> {
+export const trackPageMakers = oncePer((compiler: Compiler): ((compilation: Compilation) => Map<string, object>) => {
   const makersOf = oncePer<Compilation, Map<string, object>>(() => new Map());
   const connect = (compilation: Compilation): void => {
     if (compilation.compiler !== compiler) return;
@@ -26,4 +26,4 @@ export function trackPageMakers(compiler: Compiler): (compilation: Compilation) 
   // Last, since html-webpack-plugin 3 creates its hooks in this same event.
   listen(compiler, "compilation", connect, { name: TAP_NAME, stage: Number.MAX_SAFE_INTEGER });
   return makersOf;
-}
+});

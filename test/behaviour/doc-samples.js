@@ -52,12 +52,7 @@ module.exports = (host) => {
 
     test("of definePlugin run", async () => {
       const project = await build(samplesIn("docs/define-plugin.md")[0]);
-      expect(
-        project
-          .outputs()
-          .map((name) => project.output(name))
-          .join(""),
-      ).toContain("/*! Example site */");
+      expect(project.output("main.js")).toMatch(/^console\.info\(.Example site.\)/);
       expect(project.printed).toMatch(/Built \w{20}/);
     });
   });

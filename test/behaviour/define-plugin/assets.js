@@ -77,6 +77,21 @@ module.exports = (host) =>
       ]);
     });
 
+    test("a text edit never corrupts bytes that are not UTF-8", async () => {
+      const project = createProject(host);
+      const edit = (assets) => {
+        assets.write("raw.bin", BYTES);
+        assets.replace("raw.bin", "absent", "text");
+        assets.prepend("raw.bin", "<");
+        assets.append("raw.bin", ">");
+        expect(() => assets.replace("raw.bin", "\n", "text")).toThrow(
+          /"raw.bin" is not UTF-8 text.*read\(\) and write/,
+        );
+      };
+      await project.build({ plugins: [at("add", edit)] });
+      expect(project.output("raw.bin", "latin1")).toBe(`<${BYTES.toString("latin1")}>`);
+    });
+
     describe.each(["transform", "derive"])("text edits in %s", (stage) => {
       const files = { "src/index.js": 'console.log("first OLD");\n\nconsole.log("needle");\n' };
       const edit = at(stage, (assets) => {

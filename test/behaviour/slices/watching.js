@@ -119,6 +119,23 @@ module.exports = (host) => {
       expectClean(await watcher.after(() => project.write("page.html", page(""))));
     });
 
+    if (host.id === "webpack4") {
+      test("refreshes the unchanged pages that copy-webpack-plugin 5 leaves out", async () => {
+        const pages = { "pages/a.html": marker("a"), "pages/b.html": marker("a") };
+        const project = createProject(host, { ...pages, "partials/a.html": "one" });
+        const copier = new (require("copy-webpack-plugin5"))([{ from: "pages" }]);
+        const watcher = await project.watch({ plugins: [copier, new StaticPageSlice({ dir: "partials" })] });
+        await watcher.after(() => project.write("partials/a.html", "two"));
+        expect([project.output("a.html"), project.output("b.html")]).toEqual(["two", "two"]);
+        await watcher.after(() => {
+          project.write("partials/a.html", "three");
+          project.write("pages/b.html", `${marker("a")}!`);
+        });
+        expect([project.output("a.html"), project.output("b.html")]).toEqual(["three", "three!"]);
+        expect(watcher.builds.flatMap(({ warnings }) => warnings)).toEqual([]);
+      });
+    }
+
     test("says so when a plugin leaves its unchanged page out of a rebuild", async () => {
       const project = createProject(host, { "partials/a.html": "one" });
       let isFirst = true;
