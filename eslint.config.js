@@ -21,6 +21,8 @@ module.exports = defineConfig(
       // A require() inside a function is how a dependency is loaded only when needed.
       "@typescript-eslint/no-require-imports": "off",
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+      // The compiled code reaches a module's own constants through this name.
+      "no-restricted-syntax": ["error", { selector: "VariableDeclarator[id.name=exports]", message: "Rename it." }],
       "@typescript-eslint/explicit-module-boundary-types": "error",
       "no-restricted-imports": ["error", { patterns: [BUNDLERS] }],
     },

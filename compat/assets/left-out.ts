@@ -10,7 +10,7 @@ import type { AssetPipeline } from "./pipeline";
 interface Arrival {
   handler: Handler;
   name: string;
-  read(): string | Buffer;
+  read: () => string | Buffer;
   /** Set if it was put back. */
   kept?: KeptAsset;
   /** Whether `transform` changed it, or made or said anything in the call that was about it. */

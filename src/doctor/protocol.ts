@@ -115,3 +115,7 @@ export type Event =
   | { type: "end" };
 
 export const isFatal = ({ kind }: Observation): boolean => kind === "crash" || kind === "timeout";
+
+/** One that no old API is known to explain. */
+export const isVagueCrash = ({ kind, isRestored }: Observation): boolean =>
+  kind === "crash" && isRestored === undefined;

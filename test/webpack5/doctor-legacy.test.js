@@ -166,3 +166,15 @@ test("a crash in webpack or a neighbour is put down to the old plugin that cause
     findings: [{ message: expect.stringContaining("Victim") }],
   });
 });
+
+test("a plugin that only passes on the error of an old one, in words of its own, is not blamed", async () => {
+  const report = await examine(
+    projectWith(host, {
+      Old: `compiler.hooks.normalModuleFactory.tap("x", (factory) => factory.hooks.afterResolve.tap("x", (data) => {
+        require("path").join(data.resource);
+      }));`,
+      Relays: APPLY.atEmit(`callback(compilation.errors.length > 0 ? new Error("I give up") : null);`),
+    }),
+  );
+  expect(report.statuses).toEqual({ Old: "broken", Relays: "ok" });
+});

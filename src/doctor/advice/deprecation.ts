@@ -20,8 +20,10 @@ export function adviceForDeprecation(message: string, code = ""): Advice {
   if (entry) return adviceOf(entry);
   const exported = OLD_EXPORT_PATHS.find((path) => squeeze(path).endsWith(squeeze(code.slice(12)) || "?"));
   const replacement =
-    /\buse:? ([^]+?) instead|(?:renamed to|moved to|in favor of|is now) (\S+)/i.exec(message)?.slice(1).find(Boolean) ??
-    "what the warning asks for";
+    /\buse:? ([^]+?) instead|(?:renamed to|moved to|in favor of|is now) (?!an? |the )(\S+)/i
+      .exec(message)
+      ?.slice(1)
+      .find(Boolean) ?? "what the warning asks for";
   if (exported) return { api: exportApi(exported), replacement, isRestored: true };
   return { api: code || message.split(/ is deprecated|\n/)[0].slice(0, 80), replacement };
 }

@@ -39,7 +39,9 @@ function details(entry: Entry, report: Report, paint: Paint): string[] {
   const hidden = entry.findings.slice(SHOWN_FINDINGS).map(({ api }) => api);
   if (hidden.length > 0) lines.push(`Also: ${hidden.join(", ")} (--json has the details)`);
   const fixes = [...new Set(entry.findings.flatMap(({ fix }) => fix ?? []))];
-  const advice = "kind" in entry ? fixes.length > 0 && "In the config:" : verdict(entry, report, fixes.length > 0);
+  // webpack 4 does not know the new options.
+  const where = report.forecast ? "In the config, once it is on webpack 5:" : "In the config:";
+  const advice = "kind" in entry ? fixes.length > 0 && where : verdict(entry, report, fixes.length > 0);
   return [...lines, ...(advice ? [advice] : []), ...indent(fixes).map((line) => paint("cyan", line))];
 }
 

@@ -14,6 +14,8 @@ export interface Case {
   treatment?: Treatment;
   /** Nothing more is to be tried, unless it stops a build. */
   isSettled?: boolean;
+  /** It has been run again as it is, after the other plugins were treated. */
+  wasReheard?: boolean;
 }
 
 export class Casebook {

@@ -1,6 +1,6 @@
 // Finds by experiment whose fault something is, when no stack says so.
 import type { Failure, Observation, Treatment } from "../protocol";
-import { isFatal } from "../protocol";
+import { isFatal, isVagueCrash } from "../protocol";
 import type { Case, Casebook } from "./casebook";
 import { addFinding } from "./casebook";
 import type { Laboratory } from "./laboratory";
@@ -47,7 +47,7 @@ export async function explainFailure(laboratory: Laboratory, book: Casebook, fai
 /** A plugin may crash on what an old neighbour left behind. Returns whether that was so. */
 export async function blameNeighbour(laboratory: Laboratory, book: Casebook, victim: Case): Promise<boolean> {
   const crash = victim.findings.find(isFatal);
-  if (crash?.kind !== "crash" || crash.isRestored !== undefined || !/TypeError/.test(crash.message)) return false;
+  if (!crash || !isVagueCrash(crash) || !/TypeError/.test(crash.message)) return false;
   const isWell = (trial: Trial): boolean => trial.isBuilt && !trial.observations.get(victim.actor.id)?.some(isFatal);
   const tryWith = async (treated: Case[]): Promise<boolean> => {
     const changes = book.changes({ ...treating(treated, "wrap"), ...treating([victim], undefined) });
@@ -55,10 +55,37 @@ export async function blameNeighbour(laboratory: Laboratory, book: Casebook, vic
   };
   const culprit = await bisect(book.untreated(), tryWith);
   if (!culprit) return false;
-  victim.findings = victim.findings.filter((finding) => finding !== crash);
-  Object.assign(victim, { treatment: undefined, underLegacy: undefined, isSettled: false });
+  reopen(victim, [crash]);
   convict(book, culprit, crashOf(culprit, `It makes ${victim.actor.name} fail: ${crash.message}`));
   return true;
+}
+
+/**
+ * A crash with no known cause may only have followed from the fault of another plugin, which has since been treated.
+ * Returns whether one such plugin was cleared of it.
+ */
+export async function acquitVictim(laboratory: Laboratory, book: Casebook, baseline: Trial): Promise<boolean> {
+  const treated = [...book.cases.values()].filter(({ treatment }) => treatment);
+  for (const each of treated.length > 1 ? treated : []) {
+    const crashes = each.findings.filter(isFatal);
+    const isDoubtful = crashes.length > 0 && crashes.every((crash) => isVagueCrash(crash) && !crash.isImport);
+    if (!isDoubtful || each.wasReheard) continue;
+    each.wasReheard = true;
+    const changes = book.changes(treating([each], undefined));
+    const trial = await laboratory.run(changes, `giving ${each.actor.name} a second chance`);
+    if (!trial.isBuilt || faultCount(trial) > faultCount(baseline)) continue;
+    reopen(each, crashes);
+    return true;
+  }
+  return false;
+}
+
+const faultCount = ({ failures, observations }: Trial): number =>
+  failures.length + [...observations.values()].flat().filter(isFatal).length;
+
+function reopen(victim: Case, disproved: Observation[]): void {
+  const findings = victim.findings.filter((finding) => !disproved.includes(finding));
+  Object.assign(victim, { findings, treatment: undefined, underLegacy: undefined, isSettled: false });
 }
 
 function crashOf({ probe }: Case, message: string): Observation {

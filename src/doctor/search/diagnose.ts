@@ -1,11 +1,10 @@
 // Builds until nothing new goes wrong. A plugin at fault is wrapped in legacy() for the next build, and left out if
 // that does not help, so one build both tries the fixes and gets further than the last.
-import type { Observation } from "../protocol";
-import { isFatal } from "../protocol";
+import { isFatal, isVagueCrash } from "../protocol";
 import type { Report } from "../report";
 import { CannotRun } from "../report";
 import { Casebook } from "./casebook";
-import { blameNeighbour, explainFailure, gistOf } from "./culprit";
+import { acquitVictim, blameNeighbour, explainFailure, gistOf } from "./culprit";
 import type { Laboratory } from "./laboratory";
 import { findSilentFaults, namesOf } from "./silent";
 import type { Trial } from "./trial-result";
@@ -20,6 +19,7 @@ export async function diagnose(laboratory: Laboratory): Promise<Report> {
   do {
     trial = await laboratory.run(book.changes(), purpose);
     purpose = await nextStep(laboratory, book, trial, settled);
+    if (!purpose && trial.isBuilt && (await acquitVictim(laboratory, book, trial))) purpose = "building again";
   } while (purpose);
 
   if (!trial.isBuilt) throw new CannotRun(unfinished(trial));
@@ -68,12 +68,11 @@ async function nextStep(
 
 /** Beside a crash over an old API, one with no known cause may only follow from it. If not, it will come again. */
 function setAsideSideEffects({ observations }: Trial): void {
-  const isVague = ({ kind, isRestored }: Observation): boolean => kind === "crash" && isRestored === undefined;
-  if (![...observations.values()].flat().some((each) => each.kind === "crash" && !isVague(each))) return;
+  if (![...observations.values()].flat().some((each) => each.kind === "crash" && !isVagueCrash(each))) return;
   for (const [id, list] of observations)
     observations.set(
       id,
-      list.filter((each) => !isVague(each)),
+      list.filter((each) => !isVagueCrash(each)),
     );
 }
 

@@ -50,10 +50,8 @@ function note(advice: Advice, outcome: Outcome, path: string): void {
 /** An import in a `try`, or in a branch of a file that tells the versions apart, has an alternative. */
 function isGuarded(site: Site): boolean {
   const source = sourceOf(site.file);
-  const before = source
-    .split("\n")
-    .slice(Math.max(0, site.line - 3), site.line)
-    .join("\n");
+  const linesAbove = source.split("\n").slice(Math.max(0, site.line - 3), site.line - 1);
+  const before = [...linesAbove, lineOf(site).slice(0, site.column)].join("\n");
   const isNested = /^\s|\?/.test(lineOf(site));
   return (
     /\btry\s*\{[^}]*$/.test(before) || (isNested && /is_?webpack_?[45]|MajorVersion|compiler\.webpack\b/i.test(source))

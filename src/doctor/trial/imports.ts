@@ -62,9 +62,9 @@ export function followImports(): void {
     const imported = deferred && projectImportOf(request, parent);
     depth += imported ? 1 : 0;
     try {
-      const exports = imported ? loadForProject(imported, parent, loadPlainly) : loadPlainly();
-      if (HOOK_CLASS.test(request)) followTaps((exports as { prototype?: object } | undefined)?.prototype);
-      return LOADER_RUNNER.test(parent?.filename ?? "") ? followLoader(request, exports) : exports;
+      const loaded = imported ? loadForProject(imported, parent, loadPlainly) : loadPlainly();
+      if (HOOK_CLASS.test(request)) followTaps((loaded as { prototype?: object } | undefined)?.prototype);
+      return LOADER_RUNNER.test(parent?.filename ?? "") ? followLoader(request, loaded) : loaded;
     } finally {
       depth -= imported ? 1 : 0;
     }
@@ -146,9 +146,9 @@ function withOldExports(real: object, namespace: string, importer: string): obje
         : value;
     }
     const imported = { key, request: "webpack", variable: String(name) };
-    const exports = change === "stub" ? createStub(imported) : oldExport(key, importer);
-    projectImports.unshift({ ...imported, file: key, importer, exports });
-    return exports;
+    const value = change === "stub" ? createStub(imported) : oldExport(key, importer);
+    projectImports.unshift({ ...imported, file: key, importer, exports: value });
+    return value;
   };
   return new Proxy({}, { get: (_blank, name) => read(name) });
 }

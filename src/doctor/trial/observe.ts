@@ -1,5 +1,6 @@
 // Reports what an actor did.
 import { messageOf } from "../../../compat/describe-value";
+import { oldApi } from "../advice/catalogue";
 import { adviceForCrash } from "../advice/crash";
 import { isObject } from "../config/shapes";
 import type { Advice, Observation, Site } from "../protocol";
@@ -86,7 +87,9 @@ export function describeCrash(
   const clues = { message: `${message}\n${messageOf(error)}`, code: codeAt(site), probe };
   const advice = adviceForCrash(clues, plan.project.webpack) ?? {
     api: api ?? `the ${member?.kind ?? "plugin"}'s own code`,
-    replacement: `a release of the ${member?.kind ?? "plugin"} for this webpack, unless the message points to its options`,
+    replacement:
+      oldApi(api ?? "")?.replacement ??
+      `a release of the ${member?.kind ?? "plugin"} for this webpack, unless the message points to its options`,
   };
   return { kind: "crash", status: "broken", message, site, ...advice };
 }
