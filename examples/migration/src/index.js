@@ -1,0 +1,1 @@
+import("./cart").then(({ total }) => console.log(total([3, 4])));
