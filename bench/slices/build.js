@@ -1,11 +1,12 @@
-// One build in a process of its own: node build.js '{ "dir", "major", "maker", "filler" }'. Prints what it cost.
+// One build in a process of its own: node build.js '{ "dir", "major", "maker", "filler", "digest" }'. Prints what it cost.
 const crypto = require("crypto");
 const fs = require("fs");
 const Module = require("module");
 const path = require("path");
+const { startStopwatch } = require("../support/stopwatch");
 const { SLICE_NAMES } = require("./site");
 
-const { dir, major, maker, filler } = JSON.parse(process.argv[2]);
+const { dir, major, maker, filler, digest: wantsDigest } = JSON.parse(process.argv[2]);
 
 const ALIASES =
   major === 4
@@ -70,7 +71,7 @@ function checkPages(output) {
 
 const output = path.join(dir, "dist");
 const pageMakers = MAKERS[maker]();
-const start = { time: performance.now(), cpu: process.cpuUsage(), rss: process.memoryUsage().rss };
+const readStopwatch = startStopwatch();
 // Loading the plugin under test is part of what is timed. A minimizer would drown any difference.
 const config = {
   mode: "production",
@@ -82,10 +83,9 @@ const config = {
   plugins: [...pageMakers, FILLERS[filler]()],
 };
 webpack(config, (error, stats) => {
-  const time = performance.now() - start.time;
-  const { user, system } = process.cpuUsage(start.cpu);
-  const memory = process.resourceUsage().maxRSS * 1024 - start.rss;
+  const cost = readStopwatch();
   if (error || stats.hasErrors()) throw error ?? new Error(stats.toString("errors-only"));
-  console.log(JSON.stringify({ time, cpu: (user + system) / 1000, memory, digest: checkPages(output) }));
+  const digest = checkPages(output);
+  console.log(JSON.stringify({ ...cost, ...(wantsDigest && { digest }) }));
   fs.rmSync(output, { recursive: true });
 });

@@ -20,7 +20,7 @@ function summarize(ratios) {
 
 /**
  * The cost of the job `ours` over that of `theirs`. They take turns at going first, so that drift hits both alike.
- * The script prints `{ time, cpu }`, and a `digest` if both jobs must give the same result.
+ * The script prints `{ time, cpu, memory }`, and a `digest` if both jobs must give the same result.
  */
 async function comparePairs(script, ours, theirs, pairs) {
   const results = [];
@@ -33,7 +33,7 @@ async function comparePairs(script, ours, theirs, pairs) {
     results.push([runs.get(ours), runs.get(theirs)]);
   }
   const ratiosOf = (cost) => summarize(results.map(([a, b]) => a[cost] / b[cost]));
-  return { ...ratiosOf("time"), cpu: ratiosOf("cpu") };
+  return { ...ratiosOf("time"), cpu: ratiosOf("cpu"), memory: ratiosOf("memory") };
 }
 
 module.exports = { comparePairs, inFreshProcess };

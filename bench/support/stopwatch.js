@@ -1,9 +1,10 @@
-/** Returns a function that gives the wall time and the CPU time since now, in milliseconds. */
+/** Returns a function that gives the wall and CPU time since now in milliseconds, and the peak growth in bytes. */
 function startStopwatch() {
-  const [time, cpu] = [performance.now(), process.cpuUsage()];
+  const [rss, time, cpu] = [process.memoryUsage.rss(), performance.now(), process.cpuUsage()];
   return () => {
     const { user, system } = process.cpuUsage(cpu);
-    return { time: performance.now() - time, cpu: (user + system) / 1000 };
+    const memory = process.resourceUsage().maxRSS * 1024 - rss;
+    return { time: performance.now() - time, cpu: (user + system) / 1000, memory };
   };
 }
 

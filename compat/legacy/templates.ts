@@ -65,7 +65,7 @@ const templatesOf = oncePer((compilation: Compilation) => {
   return { main: create("mainTemplate"), chunk: create("chunkTemplate"), module: create("moduleTemplate") };
 });
 
-export const moduleTemplateOf = (compilation: Compilation): Tapable => templatesOf(compilation).module;
+const moduleTemplateOf = (compilation: Compilation): Tapable => templatesOf(compilation).module;
 
 export const TEMPLATE_MEMBERS: Members<Compilation> = {
   mainTemplate: property((compilation) => templatesOf(compilation).main),

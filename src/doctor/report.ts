@@ -37,7 +37,7 @@ export interface Report {
   skipped: string[];
 }
 
-export const SEVERITY: Record<Status, number> = { ok: 0, deprecated: 1, broken: 2 };
+const SEVERITY: Record<Status, number> = { ok: 0, deprecated: 1, broken: 2 };
 
 export const worstFirst = (a: { status: Status }, b: { status: Status }): number =>
   SEVERITY[b.status] - SEVERITY[a.status];

@@ -1,7 +1,7 @@
 const fs = require("fs");
 const path = require("path");
 const { OLD_EXPORT_PATHS } = require("../../dist/src/doctor/advice/catalogue");
-const { KEPT_FILES, WARNED_EXPORTS } = require("../../dist/src/doctor/advice/kept-files");
+const { KEPT_FILES, WARNED_EXPORTS } = require("../../dist/compat/legacy/catalogue/kept-files");
 const { adviseOnOptions } = require("../../dist/src/doctor/advice/options");
 const { envFrom } = require("../../dist/src/doctor/config/env");
 

@@ -81,7 +81,7 @@ export const HOOKS: Partial<Record<Owner, Entry[]>> = {
 };
 
 /** The hooks that webpack 4 and 5 share. With the entries above they tell webpack's events from a plugin's own. */
-export const SHARED_HOOKS: Partial<Record<Owner, string>> = {
+const SHARED_HOOKS: Partial<Record<Owner, string>> = {
   compiler:
     "shouldEmit done additionalPass beforeRun run emit afterEmit thisCompilation compilation normalModuleFactory " +
     "contextModuleFactory beforeCompile compile make afterCompile watchRun failed invalid watchClose " +

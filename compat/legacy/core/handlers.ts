@@ -9,7 +9,7 @@ import { startWaiting, stopWaiting } from "../../stalls";
 const named = new WeakSet<object>();
 
 /** Keeps the error itself, since webpack and other plugins go by its class and fields. */
-export function withPluginName(scope: Scope, thrown: unknown): unknown {
+function withPluginName(scope: Scope, thrown: unknown): unknown {
   const error = thrown as Partial<Error> | null;
   if (typeof error?.message !== "string" || named.has(error)) return thrown;
   named.add(error);

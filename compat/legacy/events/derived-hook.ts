@@ -62,7 +62,7 @@ export function deriveHook<Args extends unknown[]>(real: CallableHook, translati
   return hook;
 }
 
-export function translate<Args extends unknown[]>(method: TapMethod, fn: Fn, translation: Translation<Args>): Handler {
+function translate<Args extends unknown[]>(method: TapMethod, fn: Fn, translation: Translation<Args>): Handler {
   return (...given: unknown[]) => {
     const callback = method === "tapAsync" ? (given.pop() as Fn) : undefined;
     const args = given as Args;

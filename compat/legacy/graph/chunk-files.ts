@@ -9,7 +9,7 @@ import { generationOf } from "../hosts";
 import type { Chunk, Compilation } from "../shapes";
 
 /** webpack 4 listed a chunk's source maps among its files. */
-export function sourceMapsOf(chunk: Chunk, compilation: Compilation): string[] {
+function sourceMapsOf(chunk: Chunk, compilation: Compilation): string[] {
   return [...chunk.files]
     .flatMap((file) => compilation.getAsset(file)?.info.related?.sourceMap ?? [])
     .filter((file) => chunk.auxiliaryFiles?.has(file));

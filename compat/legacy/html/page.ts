@@ -34,7 +34,7 @@ const isScript = (file: string): boolean => /\.m?js($|\?)/.test(file);
 const isStyle = (file: string): boolean => /\.css($|\?)/.test(file);
 
 /** A URL may be encoded, and may have the build's hash as its query. */
-export const urlOf = (file: string, urls: string[], { publicPath }: PageAssets): string | undefined =>
+const urlOf = (file: string, urls: string[], { publicPath }: PageAssets): string | undefined =>
   urls.find((url) => [file, encodeURI(file)].some((name) => url.split("?")[0] === (publicPath + name).split("?")[0]));
 
 export function describePage(compilation: Compilation, assets: PageAssets): Page {

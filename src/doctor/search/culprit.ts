@@ -9,10 +9,7 @@ import type { Trial } from "./trial-result";
 export const gistOf = ({ message }: Failure): string => message.replace(/\d+/g, "0");
 
 /** The plugin whose treatment, with that of the ones before it, brings the cure. */
-export async function bisect(
-  suspects: Case[],
-  cures: (treated: Case[]) => Promise<boolean>,
-): Promise<Case | undefined> {
+async function bisect(suspects: Case[], cures: (treated: Case[]) => Promise<boolean>): Promise<Case | undefined> {
   if (suspects.length === 0 || !(await cures(suspects))) return undefined;
   let [tooFew, enough] = [0, suspects.length];
   while (enough - tooFew > 1) {

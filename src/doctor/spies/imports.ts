@@ -1,7 +1,7 @@
 // On webpack 4, reports the imports of files and exports that webpack 5 does not have.
 import { join } from "path";
+import { KEPT_FILES, WARNED_EXPORTS } from "../../../compat/legacy/catalogue/kept-files";
 import { adviceForImport, exportApi, OLD_EXPORT_PATHS } from "../advice/catalogue";
-import { KEPT_FILES, WARNED_EXPORTS } from "../advice/kept-files";
 import type { Advice, Site } from "../protocol";
 import { blame, cast, contextActor, siteFor } from "../trial/cast";
 import { currentSites, isForeign, sourceOf } from "../trial/frames";

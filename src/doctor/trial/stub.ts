@@ -31,4 +31,4 @@ export function createStub(imported: Import, name?: string): unknown {
   return stub;
 }
 
-export const EMPTY_LOADER = require.resolve("./empty-loader");
+const EMPTY_LOADER = require.resolve("./empty-loader");

@@ -45,12 +45,14 @@ module.exports = (major, getProject, command = (name) => [getProject().bin(name)
   );
 
   test(
-    "the doctor passes the example, and publishes nothing",
+    "the doctor passes the example's wrapped plugin, and publishes nothing",
     async () => {
       clearOutput();
-      expect(await doctor()).toMatchObject({
-        code: 0,
-        statuses: { VisualizerPlugin: "ok", StaticPageSlice: "ok", EndWebpackPlugin: "ok" },
+      // The webpack 4 project has html-webpack-plugin 4, which the forecast must flag.
+      const [code, HtmlWebpackPlugin] = major === 4 ? [1, "broken"] : [0, "ok"];
+      expect(await doctor()).toEqual({
+        code,
+        statuses: { HtmlWebpackPlugin, VisualizerPlugin: "ok", StaticPageSlice: "ok", EndWebpackPlugin: "ok" },
       });
       expect(fs.existsSync(getProject().path("published"))).toBe(false);
     },
@@ -62,7 +64,7 @@ module.exports = (major, getProject, command = (name) => [getProject().bin(name)
     async () => {
       expect(await doctor("--config", "unwrapped.config.js")).toMatchObject({
         code: 1,
-        statuses: { VisualizerPlugin: major === 4 ? "deprecated" : "broken" },
+        statuses: { VisualizerPlugin: "broken" },
       });
     },
     BUILD_MS,

@@ -1,4 +1,4 @@
-// A forecast has no webpack 5 to look in, and the catalogue lists only what changed its name or was lost.
+// What webpack 5 still has, for a forecast on webpack 4, which has no webpack 5 to look in.
 // A test compares both lists with the installed webpacks.
 
 const under = (folder: string, names: string): string[] => names.split(" ").map((name) => folder + name);
