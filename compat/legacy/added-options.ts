@@ -7,6 +7,7 @@ import type { Compiler, Data, Options } from "./shapes";
 type Wrap = (plugin: unknown) => unknown;
 
 const OWN_NODE_OPTIONS = ["global", "__filename", "__dirname"];
+const CONDITIONS = "test include exclude resource realResource resourceQuery issuer compiler".split(" ");
 const isList = (list: unknown): list is unknown[] => Array.isArray(list);
 const section = (options: Options, name: string): Data => (options[name] ?? {}) as Data;
 
@@ -29,20 +30,23 @@ export function followAdditions(compiler: Compiler, wrap: Wrap): () => void {
     for (const list of pluginListsOf(options)) {
       for (const [index, plugin] of list.entries()) if (!before.has(plugin)) list[index] = wrap(plugin);
     }
-    if (generationOf(compiler) === "webpack4") return;
-
-    const isOld = (external: unknown): external is Fn =>
-      typeof external === "function" && external.length === 3 && !before.has(external);
-    if (externalsOf(options).some(isOld)) {
-      options.externals = externalsOf(options).map((external) =>
-        isOld(external)
-          ? ({ context, request }: Data, callback: unknown) => external(context, request, callback)
-          : external,
-      );
-    }
-    renewRules(section(options, "module").rules);
-    renewNodeStubs(options);
+    if (generationOf(compiler) !== "webpack4") renewOptions(options, before);
   };
+}
+
+/** `before` holds the externals that are the user's own. */
+export function renewOptions(options: Options, before = new Set<unknown>()): void {
+  const isOld = (external: unknown): external is Fn =>
+    typeof external === "function" && external.length === 3 && !before.has(external);
+  if (externalsOf(options).some(isOld)) {
+    options.externals = externalsOf(options).map((external) =>
+      isOld(external)
+        ? ({ context, request }: Data, callback: unknown) => external(context, request, callback)
+        : external,
+    );
+  }
+  renewRules(section(options, "module").rules);
+  renewNodeStubs(options);
 }
 
 /** webpack 5 refuses these keys in a config, so any that are there came from a plugin. */
@@ -61,8 +65,30 @@ function renewRules(rules: unknown): void {
       fields.use = fields.loader.split("!");
       delete fields.loader;
     }
+    for (const key of CONDITIONS) {
+      // The user's own rules stay as they are, and may be frozen.
+      if (isOldCondition(fields[key])) fields[key] = renewCondition(fields[key]);
+    }
     for (const nested of [fields.rules, fields.oneOf, fields.use]) renewRules(nested);
   }
+}
+
+/** A condition could have a `test`, `include` and `exclude` of its own. */
+function isOldCondition(condition: unknown): boolean {
+  if (typeof condition !== "object" || !condition) return false;
+  return Object.entries(condition).some(
+    ([key, inner]) => /^(test|include|exclude)$/.test(key) || isOldCondition(inner),
+  );
+}
+
+function renewCondition(condition: unknown): unknown {
+  if (isList(condition)) return condition.map(renewCondition);
+  if (!isOldCondition(condition)) return condition;
+  const { test, include, exclude, ...others } = condition as Data;
+  const rest = Object.fromEntries(Object.entries(others).map(([key, inner]) => [key, renewCondition(inner)]));
+  if (!test && !include && !exclude) return rest;
+  const parts = [test, include, exclude && { not: exclude }].filter(Boolean).map(renewCondition);
+  return { and: Object.keys(rest).length > 0 ? [...parts, rest] : parts };
 }
 
 /** `node: { fs: "empty" }` is now `resolve: { fallback: { fs: false } }`. */

@@ -16,6 +16,7 @@ import { oldOptionsOf } from "./options";
 import { fitResolver } from "./resolvers";
 import type { Compiler, Resolver } from "./shapes";
 import { fitStatsClass } from "./stats";
+import type { Enter } from "./wrappers";
 
 interface MultiCompiler extends Tapable {
   compilers: Compiler[];
@@ -55,13 +56,20 @@ function fitMultiCompiler(multi: MultiCompiler): void {
   });
 }
 
-export function applyLegacy(plugin: object, name: string, target: object, wrap: (plugin: unknown) => unknown): void {
+/** Returns the way back into the plugin's scope, if it has one. */
+export function applyLegacy(
+  plugin: object,
+  name: string,
+  target: object,
+  wrap: (plugin: unknown) => unknown,
+): Enter | undefined {
   const scope = outside(() => prepare(target, name));
-  if (!scope) return applyPlugin(plugin, target);
+  if (!scope) return void applyPlugin(plugin, target);
   const updates = scope.compilers.map((compiler) => followAdditions(compiler as Compiler, wrap));
   runAs(scope, () => applyPlugin(plugin, target));
   for (const update of updates) update();
   followLoadedTapables();
+  return (call) => inScope(scope, call);
 }
 
 /**

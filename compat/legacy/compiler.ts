@@ -109,10 +109,13 @@ const SINCE_WEBPACK_5: Members<Compiler> = {
 
 function restoreHook({ hooks }: Compiler, name: string, scope: Scope): object | undefined {
   if (name === "infrastructurelog") return hooks.infrastructureLog;
-  if (name === "entryOption" && !scope.knowsWebpack5) {
+  if (name !== "entryOption" && name !== "assetEmitted") return undefined;
+  // An old plugin may apply one of webpack's own, which expects today's arguments.
+  const caller = inScope(scope, callerScope);
+  if (!caller || caller.knowsWebpack5) return undefined;
+  if (name === "entryOption") {
     return deriveHook(hooks.entryOption, { args: (context: string, entry: unknown) => [context, toOldEntry(entry)] });
   }
-  if (name !== "assetEmitted" || scope.knowsWebpack5) return undefined;
   // The content, and for a plugin that expects webpack 5's argument, that argument's fields on it.
   return deriveHook(hooks.assetEmitted, {
     args: (file: string, info: { content: Buffer }) => [file, Object.assign(info.content.subarray(), info)],

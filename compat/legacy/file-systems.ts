@@ -1,8 +1,9 @@
 import { dirname, join } from "path";
 import { oncePer } from "../memoize";
-import type { Callback } from "../shapes";
+import type { Callback, Handler } from "../shapes";
 import type { Member, Members } from "./core/fit";
 import { fit, leaving, property } from "./core/fit";
+import { bindScope } from "./core/scope";
 
 interface OutputFileSystem {
   mkdir(path: string, callback: (error?: NodeJS.ErrnoException | null) => void): void;
@@ -47,6 +48,11 @@ const fitInput = oncePer((fileSystem: object) => {
   fit(fileSystem, {
     // One read answers all who asked for it, in the scope of whoever was first.
     ...leaving("stat lstat readFile readJson readdir readlink"),
+    // A plugin replaces it to put its made-up files back.
+    purge: property(
+      (_self, _scope, real) => real(),
+      (_self, purge: Handler, scope, setReal) => setReal(bindScope(scope, purge)),
+    ),
     _statStorage: storage("_statBackend"),
     _readFileStorage: storage("_readFileBackend"),
     _readdirStorage: storage("_readdirBackend"),

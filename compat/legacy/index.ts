@@ -1,6 +1,7 @@
 // The public functions. They load the rest on first use, so that requiring the package stays cheap.
 import { describeValue } from "../describe-value";
 import { namesOf } from "../plugins-in-use";
+import type { Enter } from "./wrappers";
 import { createWrapper, isWrapper } from "./wrappers";
 
 /** Typed loosely on purpose: an old plugin's own types name a webpack that the project may not have. */
@@ -30,9 +31,11 @@ export function legacy<Plugins extends OldPlugin | Placeholder | readonly (OldPl
   const plugin = checkPlugin(plugins);
   if (isWrapper(plugin)) return plugins;
   const name = namesOf(plugin)[0] || "A plugin without a name";
-  return createWrapper(plugin, (target) =>
-    load().applyLegacy(plugin, name, target, legacy as (each: unknown) => unknown),
-  ) as Plugins;
+  let enter: Enter = (call) => call();
+  const apply = (target: object): void => {
+    enter = load().applyLegacy(plugin, name, target, legacy as (each: unknown) => unknown) ?? enter;
+  };
+  return createWrapper(plugin, apply, (call) => enter(call)) as Plugins;
 }
 
 function checkPlugin(plugin: unknown): object {
@@ -55,7 +58,7 @@ export function legacyCompiler<Compiler extends object>(compiler: Compiler): Com
 /**
  * `require` for a package that imports webpack 4's internal files. Any other module comes back as it is.
  *
- * @param from A `require` function, or the folder to resolve from. The default is the working directory.
+ * @param from A `require` function, `import.meta.url`, or the folder to resolve from. The default is the working directory.
  */
 export function requireLegacy<Exports = unknown>(id: string, from?: string | { (id: string): unknown }): Exports {
   const { loadLegacy } = require("./internal-files/serve") as typeof import("./internal-files/serve");

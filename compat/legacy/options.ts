@@ -196,3 +196,14 @@ export function toNewOutput(given: Data | undefined, compiler: Compiler): Data {
   }
   return output;
 }
+
+/** A section of a config that a plugin wrote for webpack 4. webpack 5 still reads the old names of a library. */
+export function toNewSection(name: string, given: Data): Data {
+  const section: Data = {};
+  for (const [key, value] of Object.entries(given)) {
+    const isAliased = Object.keys(ALIASES[name]).includes(key) && !/^(library|umd)/.test(key);
+    if (isAliased) ALIASES[name][key]?.set(section, value);
+    else section[key] = isPathTemplate(name, key) ? toNewPlaceholders(value) : value;
+  }
+  return section;
+}

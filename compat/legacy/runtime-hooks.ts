@@ -26,8 +26,9 @@ const EXPORTS = "__webpack_exports__";
 const RUNTIME_VARIABLES = { installedModules: "__webpack_module_cache__", modules: "__webpack_modules__" };
 const LOST_VARIABLES =
   /(?<![.\w$])(installedChunks|jsonpScriptSrc|webpackJsonpCallback|deferredModules|hotCurrentHash)\b/;
-/** A read of one of the helpers that webpack 4 always had. */
-const RUNTIME_HELPER = /__webpack_require__\.[cdehmnoprt]\b(?!\s*=[^=])/g;
+/** The helpers that webpack 4 always had, and a read of one. */
+const HELPERS = "cdehmnoprt";
+const RUNTIME_HELPER = new RegExp(String.raw`__webpack_require__\.[${HELPERS}]\b(?!\s*=[^=])`, "g");
 
 export function restoreRuntimeHook(name: string, site: Site): object | undefined {
   const { compilation, rendering, scope } = site;
@@ -91,11 +92,19 @@ function rehearsed(name: string, { compilation, rendering, scope }: Site, hook: 
       real.tap(TAP_NAME, (chunk: Chunk, argument: never) => chunk.hasRuntime() && handler(chunk, argument));
 
     forRuntimeChunks(compilation.hooks.additionalTreeRuntimeRequirements, (chunk, requirements: Set<string>) => {
-      for (const part of ["__webpack_require__", ...(rehearse(chunk).match(RUNTIME_HELPER) ?? [])])
-        requirements.add(part);
+      for (const part of ["__webpack_require__", ...helpersIn(() => rehearse(chunk))]) requirements.add(part);
     });
     forRuntimeChunks(rendering.chunkHash, (chunk, hash: { update: Fn }) => hash.update(rehearse(chunk)));
   });
+}
+
+/** No chunk has a hash yet, which a handler may need. It then gets every helper; a real fault will come again. */
+function helpersIn(code: () => string): string[] {
+  try {
+    return code().match(RUNTIME_HELPER) ?? [];
+  } catch {
+    return [...HELPERS].map((key) => `__webpack_require__.${key}`);
+  }
 }
 
 function startupHook(name: string, { compilation, rendering, scope }: Site): CallableHook {

@@ -46,8 +46,18 @@ function mtimesOf(compiler: Compiler): Record<string, number> {
 function withMtimes(fileSystem: WatchFileSystem, compiler: Compiler): WatchFileSystem {
   const { wfs } = fileSystem;
   if (wfs) return amended(fileSystem, { wfs: () => withMtimes(wfs, compiler) });
-  return amended(fileSystem, {
-    watcher: () => amended(fileSystem.watcher ?? {}, { mtimes: () => mtimesOf(compiler) }),
+  return amended(fileSystem, { watcher: () => oldWatcherOf(fileSystem.watcher ?? {}, compiler) });
+}
+
+function oldWatcherOf(watchpack: object, compiler: Compiler): object {
+  const listOf = (name: string) => (): unknown[] => {
+    const byPath = Reflect.get(watchpack, name) as Map<string, { watcher: unknown }> | undefined;
+    return Array.from(byPath?.values() ?? [], ({ watcher }) => watcher);
+  };
+  return amended(watchpack, {
+    mtimes: () => mtimesOf(compiler),
+    fileWatchers: listOf("fileWatchers"),
+    dirWatchers: listOf("directoryWatchers"),
   });
 }
 

@@ -50,6 +50,37 @@ test.each([true, false])(
   },
 );
 
+test.each(
+  [
+    ["BannerPlugin", "top"],
+    ["DllPlugin", { name: "dll", path: "dist/dll.json" }],
+    ["EnvironmentPlugin", { STAGE: "test" }],
+    ["EvalSourceMapDevToolPlugin", {}],
+    ["HotModuleReplacementPlugin"],
+    ["IgnorePlugin", { resourceRegExp: /lazy/ }],
+    ["ManifestPlugin", {}],
+    ["NormalModuleReplacementPlugin", /a\.js/, "./lazy.js"],
+    ["ProgressPlugin", () => {}],
+    ["ProvidePlugin", { console: "./a.js" }],
+    ["SourceMapDevToolPlugin", { filename: "[file].map" }],
+    ["WatchIgnorePlugin", { paths: [/a/] }],
+    ["ids.HashedModuleIdsPlugin"],
+    ["optimize.LimitChunkCountPlugin", { maxChunks: 1 }],
+    ["container.ModuleFederationPlugin", { name: "site", exposes: { "./a": "./src/a.js" } }],
+  ].map(([name, ...args]) => [name, args]),
+)("wrapping webpack's own %s changes no byte", async (name, args) => {
+  const project = createProject(host, GRAPH_FILES);
+  const Plugin = name.split(".").reduce((holder, key) => holder[key], host.webpack);
+  const placed = args.map((arg) => (arg?.path ? { ...arg, path: project.path(arg.path) } : arg));
+  const outputWith = async (plugin) => {
+    await project.build({ plugins: [plugin] });
+    const files = project.outputs().map((file) => [file, project.output(file)]);
+    project.remove("dist");
+    return files;
+  };
+  expect(await outputWith(legacy(new Plugin(...placed)))).toEqual(await outputWith(new Plugin(...placed)));
+});
+
 test("a plugin that asks for webpack 5's API gets its data shapes", async () => {
   let seen;
   const modern = unwrapped((compiler) => {

@@ -34,9 +34,8 @@ const LOST: Record<string, string> = {
   "MultiModule MultiModuleFactory dependencies/MultiEntryDependency": "one EntryPlugin for each file",
   OptionsDefaulter: "webpack.config",
   "util/Semaphore": "the parallelism option",
-  RuleSet: "a RuleSetCompiler",
   "MovedToPluginWarningPlugin RemovedPluginError NewWatchingPlugin optimize/DedupePlugin webpack.web":
-    "nothing: it is not needed",
+    "nothing, as it is not needed",
   "optimize/UglifyJsPlugin": "the optimization.minimize option",
   "optimize/CommonsChunkPlugin": "the optimization.splitChunks option",
   "compareLocations util/TrackingSet util/cachedMerge": "webpack.util",
@@ -61,10 +60,26 @@ export const LOST_FILES = new Map(
   Object.entries(LOST).flatMap(([paths, replacement]) => paths.split(" ").map((path) => [path, replacement] as const)),
 );
 
+/** Old path to what does its job on webpack 5, for the files that are served but have a better way. */
+export const SUCCESSORS = new Map(
+  Object.entries({
+    HashedModuleIdsPlugin: 'optimization.moduleIds: "deterministic", or webpack.ids.HashedModuleIdsPlugin',
+    NamedModulesPlugin: 'optimization.moduleIds: "named"',
+    NamedChunksPlugin: 'optimization.chunkIds: "named"',
+    "optimize/OccurrenceOrderPlugin": 'optimization.moduleIds and chunkIds: "size"',
+    "optimize/AggressiveSplittingPlugin": "optimization.splitChunks.maxSize",
+    NoErrorsPlugin: "optimization.emitOnErrors: false",
+    RuleSet: "RuleSetCompiler, or normalModuleFactory.ruleSet",
+    SingleEntryPlugin: "webpack.EntryPlugin",
+    MultiEntryPlugin: "one webpack.EntryPlugin for each file",
+    LibraryTemplatePlugin: "the output.library option",
+  }),
+);
+
 /** The exports that webpack 5 dropped, warns of or changed, by their namespace. Each is the file of the same path. */
 export const OLD_EXPORTS: Record<string, string[]> = {
   "": (
-    "CachePlugin ExtendedAPIPlugin HashedModuleIdsPlugin JsonpTemplatePlugin LibraryTemplatePlugin " +
+    "CachePlugin ExtendedAPIPlugin HashedModuleIdsPlugin IgnorePlugin JsonpTemplatePlugin LibraryTemplatePlugin " +
     "MemoryOutputFileSystem Module NamedChunksPlugin NamedModulesPlugin NewWatchingPlugin NoErrorsPlugin " +
     "NodeEnvironmentPlugin SetVarMainTemplatePlugin SingleEntryPlugin Stats UmdMainTemplatePlugin WebpackOptionsDefaulter"
   ).split(" "),
@@ -77,5 +92,5 @@ export const OLD_EXPORTS: Record<string, string[]> = {
   web: ["FetchCompileWasmTemplatePlugin"],
 };
 
-/** Those of `OLD_EXPORTS` that webpack 5 has without a warning. Only their members have changed. */
-export const RESHAPED_EXPORTS = ["Module", "Stats"];
+/** Those of `OLD_EXPORTS` that webpack 5 has without a warning. Only their arguments or members have changed. */
+export const RESHAPED_EXPORTS = ["IgnorePlugin", "Module", "Stats"];

@@ -93,7 +93,7 @@ function webpack3Members(compilation: Compilation): Members<Chunk> {
       setModules: method<Chunk>((chunk, scope) => (modules: Module[]) => setModules(chunk, modules, scope)),
     }),
     forEachModule: method((chunk) => (visit: (module: Module) => void) => modulesOf(chunk, compilation).forEach(visit)),
-    mapModules: method((chunk) => (map: (module: Module) => unknown) => modulesOf(chunk, compilation).map(map)),
+    mapModules: method((chunk) => (map: (module: Module) => unknown) => Array.from(modulesOf(chunk, compilation), map)),
     isInitial: method((chunk) => () => chunk.canBeInitial()),
     initial: property((chunk) => chunk.canBeInitial()),
     entry: property((chunk) => chunk.hasRuntime()),

@@ -52,7 +52,7 @@ export const WEBPACK_3_MODULE: Members<Module> = {
     }),
   ),
   forEachChunk: method((module, scope) => (visit: (chunk: Chunk) => void) => chunksOf(module, scope).forEach(visit)),
-  mapChunks: method((module, scope) => (map: (chunk: Chunk) => unknown) => chunksOf(module, scope).map(map)),
+  mapChunks: method((module, scope) => (map: (chunk: Chunk) => unknown) => Array.from(chunksOf(module, scope), map)),
   fileDependencies: property(filesOf),
   contextDependencies: property(foldersOf),
   meta: property(

@@ -89,7 +89,7 @@ export class Installation {
       return isServed ? this.oldExport(namespace ? `${namespace}/${key}` : key, user) : real[key];
     };
     // Over a blank, since webpack's exports are frozen.
-    const blank = typeof real === "function" ? (...args: unknown[]): unknown => (real as Fn)(...args) : {};
+    const blank = typeof real === "function" ? (...args: unknown[]): unknown => this.call(real as Fn, args) : {};
     return new Proxy(blank, {
       get: (_blank, key) =>
         (Object.keys(blank).includes(key as string) ? Reflect.get(blank, key) : read(key)) as unknown,
@@ -99,6 +99,11 @@ export class Installation {
         Reflect.getOwnPropertyDescriptor(blank, key) ??
         (key in real ? { get: () => read(key), enumerable: true, configurable: true } : undefined),
     });
+  }
+
+  private call(webpack: Fn, args: unknown[]): unknown {
+    const { callWebpack } = require("../own-compilers") as typeof import("../own-compilers");
+    return callWebpack(webpack, this.isWebpack5, args);
   }
 
   /** A lost class fails when it is used and not when it is read, which a plugin may do only for `instanceof`. */

@@ -28,7 +28,7 @@ export function loadLegacy(id: string, from: unknown = process.cwd()): unknown {
       `requireLegacy() expects a require function or a folder after the name, but got ${describeValue(from)}.`,
     );
   }
-  const load = typeof from === "string" ? createRequire(join(resolve(from), "index.js")) : (from as NodeRequire);
+  const load = typeof from === "string" ? requireFrom(from) : (from as NodeRequire);
   const client = { name: id, webpack: findWebpack(load) };
   if (isWebpack(id) && client.webpack) return client.webpack.load(id, "The config");
 
@@ -37,6 +37,9 @@ export function loadLegacy(id: string, from: unknown = process.cwd()): unknown {
   serveInternalFiles();
   return load(id);
 }
+
+const requireFrom = (place: string): NodeRequire =>
+  createRequire(place.startsWith("file:") ? place : join(resolve(place), "index.js"));
 
 function findWebpack(load: NodeRequire): Installation | undefined {
   try {

@@ -1,6 +1,7 @@
 // Files of webpack 4 that webpack 5 lacks, or has with another contract.
 import * as fs from "fs";
 import { join } from "path";
+import { types } from "util";
 import { sourceClasses } from "../../assets/sources";
 import type { Callback, Source } from "../../shapes";
 import type { Fn } from "../core/scope";
@@ -8,6 +9,7 @@ import { outside, peek } from "../core/scope";
 import type { Chunk, ChunkGroup, Compilation, Compiler, Data, Module } from "../shapes";
 import { withOldChunks, withOldModules } from "./graph-classes";
 import { parserHelpers, withOldConstDependency } from "./parser-helpers";
+import { RuleSet } from "./rule-set";
 
 type PluginClass = new (...args: unknown[]) => { apply(compiler: Compiler): void };
 
@@ -45,6 +47,7 @@ export const STAND_INS: Record<string, ((load: Load) => unknown) | undefined> = 
   Chunk: (load) => withOldChunks(load("Chunk")),
   Module: (load) => withOldModules(load("Module")),
   ParserHelpers: parserHelpers,
+  RuleSet: () => RuleSet,
   "dependencies/ConstDependency": (load) => withOldConstDependency(load("ConstDependency")),
 
   LibraryTemplatePlugin: (load) =>
@@ -74,6 +77,16 @@ export const STAND_INS: Record<string, ((load: Load) => unknown) | undefined> = 
         for (const entry of this.entries) new (load("EntryPlugin"))(this.context, entry, this.name).apply(compiler);
       }
     },
+
+  IgnorePlugin: (load) =>
+    new Proxy(load<PluginClass>("IgnorePlugin"), {
+      construct(real, args: unknown[], target: PluginClass) {
+        const [resourceRegExp, contextRegExp] = args;
+        const isPositional = args.length > 1 || types.isRegExp(resourceRegExp);
+        const options = { resourceRegExp, ...(contextRegExp !== undefined && { contextRegExp }) };
+        return Reflect.construct(real, isPositional ? [options] : args, target);
+      },
+    }),
 
   /** webpack 5 wraps every module in a function by itself. */
   FunctionModulePlugin: () =>

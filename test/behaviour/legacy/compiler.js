@@ -1,5 +1,5 @@
 const { execFileSync } = require("child_process");
-const { requireLegacy } = require("../../..");
+const { legacy, requireLegacy } = require("../../..");
 const { createProject } = require("../../support/project");
 const { GRAPH_FILES, old } = require("./support");
 
@@ -83,6 +83,70 @@ module.exports = (host) =>
       };
       await project.build({ plugins: [old(write)] });
       expect(run(project)).toBe("asked 42 {}\n");
+    });
+
+    test("rules that are read through RuleSet can be written back, with conditions of the old form", async () => {
+      const project = createProject(host, {
+        "src/index.js": 'console.log(require("./a.txt"), require("./b.txt"));',
+        "src/a.txt": "module.exports = 'a';",
+        "src/b.txt": "module.exports = 'b';",
+        "loader.js":
+          "module.exports = function (source) { return `${source} module.exports += '${this.query.text}';`; };",
+      });
+      const RuleSet = requireLegacy("webpack/lib/RuleSet", require);
+      const copyRule = ({ options }) => {
+        const { rules } = new RuleSet(options.module.rules);
+        const copy = { resource: { test: rules[0].resource, exclude: /b\.txt/ }, use: rules[0].use };
+        options.module.rules = [copy, ...rules];
+      };
+      const rules = [{ test: /\.txt$/, loader: project.path("loader.js"), options: { text: "!" } }];
+      await project.build({ module: { rules }, plugins: [old(copyRule)] });
+      expect(run(project)).toBe("a!! b!\n");
+    });
+
+    test("a compiler of the plugin's own takes an old config, and has the old API", async () => {
+      const project = createProject(host, GRAPH_FILES);
+      const webpack = requireLegacy("webpack", require);
+      const seen = [];
+      const config = {
+        ...project.config(),
+        entry: { vendor: ["./src/a.js"] },
+        output: {
+          path: project.path("dist"),
+          filename: "dll.[hash:4].js",
+          library: "v[chunkhash]",
+          jsonpFunction: "j",
+        },
+        optimization: { namedModules: true },
+        plugins: [
+          new webpack.DllPlugin({ path: project.path("dist/dll.json"), name: "v[chunkhash]" }),
+          (own) => own.plugin("done", () => seen.push("done")),
+        ],
+      };
+      const buildDll = (_compiler, callback) =>
+        webpack(config, (error, stats) => {
+          seen.push(stats?.toJson().entrypoints.vendor.assets);
+          callback(error);
+        });
+      await project.build({ plugins: [old((compiler) => compiler.plugin("run", buildDll))] });
+      expect(seen).toEqual(["done", [expect.stringMatching(/^dll\.\w{4}\.js$/)]]);
+      expect(project.output(seen[1][0])).toContain(`var ${JSON.parse(project.output("dll.json")).name}`);
+    });
+
+    test("a method that is called on the wrapper sees the old API", async () => {
+      class Remote {
+        apply(compiler) {
+          this.compiler = compiler;
+        }
+        whenDone(handler) {
+          this.compiler.plugin("done", handler);
+        }
+      }
+      const [project, remote, heard] = [createProject(host), legacy(new Remote()), []];
+      const compiler = project.compiler({ plugins: [remote] });
+      remote.whenDone(() => heard.push("done"));
+      await project.build(compiler);
+      expect(heard).toEqual(["done"]);
     });
 
     test("a field put before the default mainFields keeps them", async () => {

@@ -81,7 +81,7 @@ module.exports = (host) => {
           id: compilation.assets["main.js"].source().includes(`__webpack_require__(${a.id})`),
           issuer: [nameOf(a.issuer), index.issuer],
           reasons: a.reasons.filter(({ dependency }) => dependency.request).map(({ module }) => nameOf(module)),
-          chunks: a.mapChunks(({ name }) => name),
+          chunks: a.mapChunks().map(({ name }) => name),
           files: [a.fileDependencies, [...a.buildInfo.fileDependencies]].map((files) => files.join() === a.resource),
           targets: [index, a].map(({ dependencies }) =>
             dependencies.map(({ module }) => nameOf(module)).filter(Boolean),

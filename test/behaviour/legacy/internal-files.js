@@ -44,6 +44,7 @@ module.exports = (host) =>
     test("serves the exports that have gone, and the package's loader", async () => {
       const project = createWithWebpack();
       const { webpack, Plugin } = requireLegacy("old", project.dir);
+      expect(new webpack.IgnorePlugin(/a/, /b/).options).toEqual({ resourceRegExp: /a/, contextRegExp: /b/ });
       await project.build({
         module: { rules: [{ test: /index/, loader: project.path("node_modules/old/loader.js") }] },
         plugins: [
@@ -51,6 +52,7 @@ module.exports = (host) =>
           new webpack.NamedModulesPlugin(),
           new webpack.NamedChunksPlugin(),
           new webpack.NoErrorsPlugin(),
+          new webpack.IgnorePlugin(/absent/, /src$/),
           new webpack.SingleEntryPlugin(project.dir, "./src/index.js", "second"),
         ],
       });
@@ -63,6 +65,7 @@ module.exports = (host) =>
     test("returns any other module as require does, and names bad arguments", () => {
       expect(requireLegacy("path")).toBe(require("path"));
       expect(requireLegacy("semver", require)).toBe(require("semver"));
+      expect(requireLegacy("./support", require("url").pathToFileURL(__filename).href)).toBe(require("./support"));
       expect(() => requireLegacy("no-such-package")).toThrow(/Cannot find module 'no-such-package'/);
       expect(() => requireLegacy("path", 5)).toThrow(/a require function or a folder/);
     });

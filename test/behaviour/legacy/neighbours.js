@@ -1,5 +1,6 @@
 const { execFile } = require("child_process");
 const { promisify } = require("util");
+const cloneDeep = require("lodash/cloneDeep");
 const { legacy } = require("../../..");
 const { createProject } = require("../../support/project");
 const { asset, atEmit, old, OldPlugin, onCompilation, unwrapped } = require("./support");
@@ -123,6 +124,15 @@ module.exports = (host) =>
       });
       const { stdout } = await promisify(execFile)(process.execPath, ["build.js"], { cwd: project.dir });
       expect(stdout).toContain(`Forgetful: its "${event}" handler never called its callback`);
+    });
+
+    test("a wrapped plugin stays wrapped in the deep clone that webpack-merge 4 makes", async () => {
+      const project = createProject(host);
+      const config = cloneDeep({ plugins: [atEmit(({ assets }) => (assets["old.txt"] = asset("old")))] });
+      expect(config.plugins[0]).toBeInstanceOf(OldPlugin);
+      expect(legacy(config.plugins[0])).toBe(config.plugins[0]);
+      await project.build(config);
+      expect(project.output("old.txt")).toBe("old");
     });
 
     test("legacy() names a mistaken argument, and lets placeholders through", () => {

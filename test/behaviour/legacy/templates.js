@@ -36,6 +36,18 @@ module.exports = (host) =>
       expect(project.output("main.js")).toContain("/* packaged */");
     });
 
+    test("a handler may need the hashes of the lazy chunks", async () => {
+      const project = createProject(host, GRAPH_FILES);
+      const listHashes = (source, chunk) => {
+        const [hash] = Object.values(chunk.getChunkMaps().contentHash.javascript);
+        return `${source}\nconsole.log("${hash.slice(0, 8)}", typeof __webpack_require__.o);`;
+      };
+      const output = { chunkFilename: "[contenthash:8].js" };
+      await project.build({ target: "node", output, plugins: [onMainTemplate("require-extensions", listHashes)] });
+      const [hash, helper] = run(project).split(/\s/);
+      expect([project.outputs().includes(`${hash}.js`), helper]).toEqual([true, "function"]);
+    });
+
     test("the script tag of a lazy chunk can be edited", async () => {
       const project = createProject(host, GRAPH_FILES);
       const edit = (source) => `${source}\nscript.marked = true;`;

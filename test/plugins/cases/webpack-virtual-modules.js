@@ -6,13 +6,10 @@ module.exports = {
   uses: "inputFileSystem._statStorage and _readFileStorage; a replaced purge; watchFileSystem.watcher.fileWatchers",
   // The try makes the missing file a warning when the plugin is absent.
   files: { "src/index.js": 'try { report(require("./virtual.js")); } catch (error) { report(error.message); }' },
-  plugin({ require, seen }) {
-    seen.modules = new (require("webpack-virtual-modules"))({ "src/virtual.js": 'module.exports = "first";' });
-    return seen.modules;
-  },
+  plugin: ({ require }) => new (require("webpack-virtual-modules"))({ "src/virtual.js": 'module.exports = "first";' }),
   edit({ seen, read }) {
     seen.firstBundle = read("main.js");
-    seen.modules?.writeModule("src/virtual.js", 'module.exports = "second";');
+    seen.plugins[0]?.writeModule("src/virtual.js", 'module.exports = "second";');
   },
   settleMs: 2000,
   check({ read, seen }, assert) {

@@ -42,6 +42,7 @@ function makeConfig(spec, site, mode) {
   spec.configure?.(config, site);
   const plugins = pluginsUnderTest(spec, site, config, mode);
   config.plugins.push(...plugins);
+  site.seen.plugins = plugins;
   return config;
 }
 
