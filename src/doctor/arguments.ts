@@ -3,7 +3,7 @@ import type { Request } from "./protocol";
 import { CannotRun } from "./report";
 
 const MODES = ["production", "development", "none"];
-const FLAGS = ["--config", "--env", "--mode", "--skip", "--timeout", "--json", "--help", "--version"];
+const FLAGS = "--config --config-name --env --mode --node-env --skip --timeout --json --help --version".split(" ");
 const SEE_HELP = "See webpack-plugin-bridge --help.";
 
 export function parseArguments(args: string[]): Request | "help" | "version" {
@@ -17,7 +17,7 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
     throw new CannotRun(`There is no command "${args[at]}". The only one is "doctor". ${SEE_HELP}`);
   }
 
-  const request: Request = { configs: [], env: [], skip: [], timeoutSeconds: 30 };
+  const request: Request = { configs: [], configNames: [], env: [], skip: [], timeoutSeconds: 30 };
   for (const [flag, ...values] of groupByFlag(args.slice(at + 1))) applyFlag(request, flag, values);
   return request;
 }
@@ -47,6 +47,8 @@ function applyFlag(request: Request, flag: string, values: string[]): void {
   if (values.length === 0 || values.includes("")) throw new CannotRun(`${flag} needs a value. ${SEE_HELP}`);
   const value = values.join(" ");
   if (flag === "--config") request.configs.push(...values);
+  if (flag === "--config-name") request.configNames.push(...values);
+  if (flag === "--node-env") request.nodeEnv = value;
   if (flag === "--env") request.env.push(...values);
   if (flag === "--skip") request.skip.push(...values.flatMap((names) => names.split(",")).filter(Boolean));
   if (flag === "--mode") {

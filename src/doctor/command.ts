@@ -1,9 +1,11 @@
+import { readFileSync } from "fs";
 import { parseArguments } from "./arguments";
 import { findProject } from "./config/find-project";
+import { usesImports } from "./config/syntax";
 import { HELP } from "./help";
 import { renderReport } from "./print/text";
 import { colourFor, showProgress } from "./print/terminal";
-import type { Request } from "./protocol";
+import type { Project, Request } from "./protocol";
 import type { Report } from "./report";
 import { CannotRun, hasFindings } from "./report";
 import { diagnose } from "./search/diagnose";
@@ -21,9 +23,11 @@ export async function runCommand(args: string[]): Promise<number> {
       process.stdout.write(command === "help" ? HELP : `${version}\n`);
       return 0;
     }
-    const report = await examine(command);
+    const project = findProject(command.configs);
+    const report = await examine(command, project);
+    const isEsm = usesImports(readFileSync(project.configs[0], "utf8"));
     if (isJson) printJson(report);
-    else process.stdout.write(renderReport(report, colourFor(process.stdout)));
+    else process.stdout.write(renderReport(report, colourFor(process.stdout), isEsm));
     return hasFindings(report) ? 1 : 0;
   } catch (error) {
     const message = error instanceof CannotRun ? error.message : `The doctor failed: ${(error as Error).stack}`;
@@ -33,8 +37,7 @@ export async function runCommand(args: string[]): Promise<number> {
   }
 }
 
-async function examine(request: Request): Promise<Report> {
-  const project = findProject(request.configs);
+async function examine(request: Request, project: Project): Promise<Report> {
   const progress = showProgress(process.stderr);
   const laboratory = new Laboratory(request, project, progress);
   try {

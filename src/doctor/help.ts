@@ -5,15 +5,17 @@ every crash and deprecation. On webpack 4 the result is a forecast for webpack 5
 
 Options:
   -c, --config <file>   The config. By default it is found as webpack-cli finds it.
+  --config-name <name>  Of several configs, only the one with this name.
   --env <name[=value]>  Passed to a config that is a function, as by webpack-cli.
   --mode <mode>         production, development or none.
+  --node-env <value>    Sets NODE_ENV.
   --skip <name>         Leaves out the plugin with this class or package name.
   --timeout <seconds>   How long a plugin may hold up the build. The default is 30.
   --json                Prints only JSON on standard output.
   -h, --help            Prints this text.
   -v, --version         Prints the version.
 
---config, --env and --skip can be given more than once.
+--config, --config-name, --env and --skip can be given more than once.
 
 Your plugins really run, and may run several times. Output and caches go to a temporary
 folder and EndWebpackPlugin callbacks do not run, but any other plugin that uploads,

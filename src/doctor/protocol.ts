@@ -4,7 +4,9 @@ import type { Finding } from "./report";
 export interface Request {
   configs: string[];
   env: string[];
+  configNames: string[];
   mode?: string;
+  nodeEnv?: string;
   skip: string[];
   timeoutSeconds: number;
 }
@@ -42,6 +44,8 @@ export interface Import {
   /** Its file, or `webpack#<export>`. */
   key: string;
   request: string;
+  /** Set when the importer is written with `import`. It starts at the working directory, as there is no `require`. */
+  esmRequest?: string;
   /** What the config calls it. */
   variable?: string;
   /** Whether the config takes one export of it. */

@@ -26,6 +26,33 @@ describe("finding and loading the config", () => {
     ]);
   });
 
+  test("an ES module gets fixes that work in one, also for an export that webpack has dropped", async () => {
+    const project = doctorProject(host, {
+      "build/old.cjs": `require("webpack/lib/Template"); module.exports = class Old { apply() {} };`,
+      "build/config.mjs": `import webpack from "webpack";
+        import Old from "./old.cjs";
+        export default { mode: "none", plugins: [new Old(), new webpack.NamedModulesPlugin()] };`,
+    });
+    const { stdout } = await runBin(project, ["doctor", "-c", "build/config.mjs"]);
+    const printed = (pattern) => stdout.match(pattern).join("\n");
+    const plugins = stdout.match(/legacy\(new .*/g);
+    expect(plugins).toHaveLength(2);
+    project.write(
+      "build/config.mjs",
+      `${printed(/import {.*/g)}\n${printed(/const .*/g)}\nexport default { mode: "none", plugins: [${plugins}] };`,
+    );
+    expect(await examine(project, ["-c", "build/config.mjs"])).toMatchObject({ code: 0, plugins: { length: 2 } });
+  });
+
+  test("--config-name and --node-env", async () => {
+    const project = doctorProject(host, {
+      "webpack.config.js": `module.exports = ["a", "b"].map((name) => (
+        { name, mode: "none", plugins: [{ name: name + process.env.NODE_ENV, apply() {} }] }));`,
+    });
+    expect((await examine(project, ["--config-name", "b", "--node-env", "test"])).statuses).toEqual({ btest: "ok" });
+    expect((await examine(project, ["--config-name", "c"])).error).toMatch(/no config has that name.*a, b/);
+  });
+
   test("TypeScript, with the lines of the source", async () => {
     const project = doctorProject(host, {
       "webpack.config.ts": `import type { Configuration } from "webpack";
@@ -57,6 +84,7 @@ describe("when it cannot run", () => {
   const config = (source) => () => doctorProject(host, { "webpack.config.js": source });
   test.each([
     [() => doctorProject(host), [], /Found no webpack config.*--config/],
+    [config(`module.exports = { plugins: [[]] };`), [], /configuration\.plugins\[0\]/],
     [() => doctorProject(host), ["-c", "absent.js"], /no config file at .*absent\.js/],
     [() => createProject(host, { "webpack.config.js": "" }), [], /webpack is not installed/],
     [config(`\nthrow new Error("no token");`), [], /no token\n {2}at webpack\.config\.js:2\n$/],

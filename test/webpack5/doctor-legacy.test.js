@@ -65,7 +65,7 @@ test("plugins defined in the config, and minimizers, are told apart", async () =
 describe("a plugin that fails as it is imported", () => {
   const packages = {
     ...pluginPackage("moved", "MovedPlugin", APPLY.oldEvents, MOVED_IMPORT),
-    ...pluginPackage("lost", "LostPlugin", "", `require("webpack/lib/RuleSet");`),
+    ...pluginPackage("lost", "LostPlugin", "", `require("webpack/lib/CachePlugin");`),
     ...pluginPackage("warns", "Warns", APPLY.lateWrite("a")),
   };
   const body = `{ mode: "none", plugins: [new Moved(), new Lost(), new Warns()] };`;
@@ -87,14 +87,14 @@ describe("a plugin that fails as it is imported", () => {
           api: "webpack/lib/Template",
           file: "node_modules/moved/index.js",
           line: 1,
-          fix: `const Moved = requireLegacy("moved");\nlegacy(new Moved(/* options */))`,
+          fix: `const Moved = requireLegacy("moved");${file.endsWith(".mjs") ? " // in place of the import" : ""}\nlegacy(new Moved(/* options */))`,
         },
       ],
     });
     expect(report.of("Lost")).toMatchObject({
       package: "lost",
       fixedByLegacy: false,
-      findings: [{ replacement: "a RuleSetCompiler", fix: null }],
+      findings: [{ replacement: "the cache option", fix: null }],
     });
   });
 

@@ -1,6 +1,6 @@
 // Reads the catalogue of compat/legacy as advice.
 import type { Entry, Owner } from "../../../compat/legacy/catalogue/entries";
-import { LOST_FILES, OLD_EXPORTS, RESHAPED_EXPORTS } from "../../../compat/legacy/catalogue/files";
+import { LOST_FILES, OLD_EXPORTS, RESHAPED_EXPORTS, SUCCESSORS } from "../../../compat/legacy/catalogue/files";
 import { HOOKS } from "../../../compat/legacy/catalogue/hooks";
 import { MEMBERS } from "../../../compat/legacy/catalogue/members";
 import type { Advice } from "../protocol";
@@ -41,8 +41,8 @@ export const adviceOf = ({ api, replacement, isRestored }: Advice): Advice => ({
 /** `path` is relative to lib/, or is the name of an export. */
 export function adviceForImport(api: string, path: string, movedTo?: string): Advice {
   const lost = LOST_FILES.get(path);
-  const moved = movedTo ? `webpack's own exports; the file is now ${movedTo}` : "what webpack 5 exports";
-  return { api, replacement: lost ?? moved, isRestored: !lost };
+  const moved = `its counterpart among webpack 5's exports${movedTo ? `; the file is now ${movedTo}` : ""}`;
+  return { api, replacement: lost ?? SUCCESSORS.get(path) ?? moved, isRestored: !lost };
 }
 
 /** Each as its path, such as `optimize/OccurrenceOrderPlugin`. */

@@ -16,9 +16,11 @@ export function fixLine({ name, form, import: imported }: Actor, needsRequire: b
   const wrapping = `legacy(${instance})`;
   if (!needsRequire || !imported) return wrapping;
 
-  const call = `requireLegacy(${JSON.stringify(imported.request)}${imported.request.startsWith(".") ? ", require" : ""})`;
-  if (path) return `const ${local} = ${call}.${path.join(".")};\n${wrapping}`;
-  if (isDefault) return `const ${local} = ${call}.default;\n${wrapping}`;
-  if (!IDENTIFIER.test(local)) return `${call}\n${wrapping}`;
-  return `const ${imported.isNamed ? `{ ${local} }` : local} = ${call};\n${wrapping}`;
+  const { request, esmRequest } = imported;
+  const call = `requireLegacy(${JSON.stringify(esmRequest ?? request)}${!esmRequest && request.startsWith(".") ? ", require" : ""})`;
+  const ending = `${esmRequest && !path ? " // in place of the import" : ""}\n${wrapping}`;
+  if (path) return `const ${local} = ${call}.${path.join(".")};${ending}`;
+  if (isDefault) return `const ${local} = ${call}.default;${ending}`;
+  if (!IDENTIFIER.test(local)) return call + ending;
+  return `const ${imported.isNamed ? `{ ${local} }` : local} = ${call};${ending}`;
 }

@@ -24,7 +24,8 @@ const ids = (name: string, kind: string): [string, Rewrite] => [
   `optimization.${name}`,
   (value) => (value ? `${name}: "${kind}"` : undefined),
 ];
-const dropped = (instead = "nothing: remove it"): [string, Rewrite] => [instead, () => undefined];
+const REMOVE = "remove it, as it is not needed";
+const dropped = (instead = REMOVE): [string, Rewrite] => [instead, () => undefined];
 
 const REFUSED: Record<string, [string, Rewrite]> = {
   "output.jsonpFunction": renamed("output.chunkLoadingGlobal"),
@@ -106,23 +107,28 @@ function refused(config: Config): OptionAdvice[] {
     const value = /source-?map/.test(devtool) ? name.join("-") : devtool.includes("eval") && "eval";
     add("devtool", "the same words in webpack 5's order", `devtool: ${literal(value)}`);
   }
+  if (config.optimization?.moduleIds === "total-size") add("optimization.moduleIds", '"size"', 'moduleIds: "size"');
   if (holderOf(config, "optimization.splitChunks.name")[0].name === true) {
-    add("optimization.splitChunks.name", "nothing: remove it");
+    add("optimization.splitChunks.name", REMOVE);
   }
   return found;
 }
 
 function nodeAdvice({ node }: Config): OptionAdvice[] {
   if (!isObject(node)) return [];
-  return Object.keys(node)
-    .filter((key) => !["global", "__filename", "__dirname"].includes(key))
-    .map((key) => {
-      const isOff = node[key] === "empty" || node[key] === false;
-      const isGlobal = ["process", "Buffer", "setImmediate", "console"].includes(key);
-      const replacement = isGlobal ? (isOff ? "nothing: remove it" : "ProvidePlugin") : "resolve.fallback";
-      const fix = isOff && !isGlobal ? `resolve: { fallback: { ${literal(key)}: false } }` : undefined;
-      return { ...advice(`node.${key}`, "broken", replacement, fix), remove: () => delete node[key] };
-    });
+  const keys = Object.keys(node).filter((key) => !["global", "__filename", "__dirname"].includes(key));
+  const isOff = (key: string): boolean => node[key] === "empty" || node[key] === false;
+  const isGlobal = (key: string): boolean => ["process", "Buffer", "setImmediate", "console"].includes(key);
+  // One fix for all, since each would overwrite the one before.
+  const empty = keys.filter((key) => isOff(key) && !isGlobal(key));
+  const entries = empty.map((key) => `${literal(key)}: false`).join(", ");
+  const fix = `fallback: { ${entries} } // inside resolve; remove ${empty.join(", ")} from node`;
+  return keys.map((key) => {
+    const polyfill = isGlobal(key) ? "ProvidePlugin" : "resolve.fallback";
+    const replacement = isGlobal(key) && isOff(key) ? REMOVE : polyfill;
+    const found = advice(`node.${key}`, "broken", replacement, empty.includes(key) ? fix : undefined);
+    return { ...found, option: "node", remove: () => delete node[key] };
+  });
 }
 
 function deprecated({ optimization, externals, stats }: Config): OptionAdvice[] {
@@ -132,6 +138,9 @@ function deprecated({ optimization, externals, stats }: Config): OptionAdvice[] 
     found.push(
       advice("optimization.noEmitOnErrors", "deprecated", "optimization.emitOnErrors, which is its opposite", fix),
     );
+  }
+  if (optimization?.moduleIds === "hashed") {
+    found.push(advice("optimization.moduleIds", "deprecated", '"deterministic"', 'moduleIds: "deterministic"'));
   }
   if ([externals].flat(3).some((each) => typeof each === "function" && each.length === 3)) {
     const fix = "({ context, request }, callback) => { /* the same body */ }";

@@ -26,10 +26,21 @@ export async function loadConfigs({ request, project }: Plan): Promise<Config[]>
   for (const file of project.configs) configs.push(...(await configsIn(file, argv, [])));
 
   const nodeEnv = ["production", "development", "none"].find((mode) => mode === process.env.NODE_ENV);
-  return configs.map((config) => {
+  return selectByName(configs, request.configNames).map((config) => {
     const mode = request.mode ?? config.mode ?? nodeEnv;
     return { ...copyOf(config), ...(mode && { mode }) };
   });
+}
+
+function selectByName(configs: Config[], wanted: string[]): Config[] {
+  const names = configs.flatMap(({ name }) => (typeof name === "string" ? name : []));
+  const unknown = wanted.find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    throw new CannotRun(
+      `--config-name ${unknown}: no config has that name. The names are: ${names.join(", ") || "none"}.`,
+    );
+  }
+  return configs.filter(({ name }) => wanted.length === 0 || wanted.includes(name as string));
 }
 
 async function configsIn(file: string, argv: Argv, extending: string[]): Promise<Config[]> {

@@ -12,7 +12,7 @@ type Entry = PluginReport | OtherReport;
 const indent = (lines: string[]): string[] => lines.flatMap((line) => line.split("\n")).map((line) => `  ${line}`);
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-export function renderReport(report: Report, paint: Paint): string {
+export function renderReport(report: Report, paint: Paint, isEsm: boolean): string {
   const flagged = [...report.plugins, ...report.others].filter(({ status }) => status !== "ok").sort(worstFirst);
   const fine = report.plugins.filter(({ status }) => status === "ok");
   const title = `webpack ${report.webpack}${report.forecast ? ": a forecast for webpack 5" : ""}`;
@@ -21,7 +21,7 @@ export function renderReport(report: Report, paint: Paint): string {
     ...flagged.map((entry) => [heading(entry, paint), ...indent(details(entry, report, paint))]),
     fine.map((entry) => heading(entry, paint)),
     report.skipped.map((name) => `${paint("dim", "skipped")} ${name}`),
-    summary(report, flagged),
+    summary(report, flagged, isEsm),
   ];
   const paragraphs = sections.filter((lines) => lines.length > 0).map((lines) => lines.join("\n"));
   return `${paragraphs.join("\n\n")}\n`;
@@ -56,7 +56,7 @@ function verdict({ fixedByLegacy }: PluginReport, { forecast }: Report, hasFix: 
   return `${fixedByLegacy === false ? "Tried with legacy(), which is not enough. " : ""}Update, mend or remove the plugin.`;
 }
 
-function summary({ plugins, others, forecast }: Report, flagged: Entry[]): string[] {
+function summary({ plugins, others, forecast }: Report, flagged: Entry[], isEsm: boolean): string[] {
   const tally = (["broken", "deprecated", "ok"] as Status[])
     .map((status) => [plugins.filter((plugin) => plugin.status === status).length, status] as const)
     .filter(([count]) => count > 0)
@@ -70,7 +70,12 @@ function summary({ plugins, others, forecast }: Report, flagged: Entry[]): strin
   const imports = ["legacy", "requireLegacy"].filter((name) => fixes.includes(`${name}(`));
   return [
     sentences.filter(Boolean).join(" "),
-    imports.length > 0 && `The fixes need: const { ${imports.join(", ")} } = require("webpack-plugin-bridge");`,
+    imports.length > 0 && `The fixes need: ${importLine(imports, isEsm)}`,
     forecast && "Run the doctor again after the upgrade, when it can try each fix.",
   ].filter((line): line is string => Boolean(line));
+}
+
+function importLine(names: string[], isEsm: boolean): string {
+  const [list, source] = [`{ ${names.join(", ")} }`, '"webpack-plugin-bridge"'];
+  return isEsm ? `import ${list} from ${source};` : `const ${list} = require(${source});`;
 }

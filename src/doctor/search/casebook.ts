@@ -106,11 +106,12 @@ export class Casebook {
     if (actor.kind === "option" || actor.kind === "build") return;
     // Waiting a second time is worth it only for a plugin that is known to be old.
     const isHopeless = each.findings.length > 0 && each.findings.every(({ kind }) => kind === "timeout");
-    const canWrap = actor.kind === "plugin" && !actor.isWrapped && !each.isSettled && !isHopeless;
+    const canTreat = actor.kind === "plugin" && !each.isSettled && !isHopeless;
+    const isOnlyWrapped = treatment === "wrap" || (!treatment && actor.isWrapped);
 
-    if (canWrap && !treatment) {
+    if (canTreat && !treatment && !actor.isWrapped) {
       each.treatment = actor.import && each.findings.some(({ isImport }) => isImport) ? "load" : "wrap";
-    } else if (canWrap && treatment === "wrap" && actor.import && faults.every(({ kind }) => kind !== "timeout")) {
+    } else if (canTreat && isOnlyWrapped && actor.import && faults.every(({ kind }) => kind !== "timeout")) {
       each.treatment = "load";
     } else {
       if (treatment) each.underLegacy = faults;

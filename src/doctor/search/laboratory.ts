@@ -37,12 +37,13 @@ export class Laboratory {
     fs.writeFileSync(layout.plan, JSON.stringify(plan));
     fs.writeFileSync(layout.journal, "");
 
+    const { nodeEnv } = this.request;
     const log = fs.openSync(layout.log, "w");
     const flags = process.execArgv.filter((flag) => !flag.startsWith("--inspect"));
     const child = (this.child = spawn(process.execPath, [...flags, require.resolve("../trial/main"), layout.plan], {
       stdio: ["ignore", log, log],
       detached: HAS_PROCESS_GROUPS,
-      env: { ...process.env, CACHE_DIR: layout.cache },
+      env: { ...process.env, CACHE_DIR: layout.cache, ...(nodeEnv && { NODE_ENV: nodeEnv }) },
     }));
     fs.closeSync(log);
     const ending = await new Promise<string>((resolve, reject) => {

@@ -35,7 +35,7 @@ function pluginReport(each: Case, isForecast: boolean): PluginReport {
   const { actor, findings, treatment, underLegacy } = each;
   const wasTried =
     findings.length > 0 && Boolean(underLegacy || actor.isWrapped || (treatment && treatment !== "omit"));
-  const fixedByLegacy = wasTried && !isForecast ? !underLegacy && !actor.isWrapped : null;
+  const fixedByLegacy = wasTried && !isForecast ? !underLegacy && (!actor.isWrapped || treatment === "load") : null;
 
   const needsRequire = findings.some(({ isImport }) => isImport);
   const isPromising =
@@ -67,7 +67,7 @@ function findingOf({ status, api, message, site, replacement, fix }: Observation
 /** The errors that the project has with any plugin. */
 function buildErrors({ failures }: Trial): OtherReport[] {
   if (failures.length === 0) return [];
-  const replacement = "mend the error, which no plugin was found to cause";
+  const replacement = "mend the error, which does not come from an old API";
   const findings = failures.map(({ message, site, warning }): Observation => {
     return warning ?? { kind: "crash", status: "broken", api: "build error", message, site, replacement };
   });

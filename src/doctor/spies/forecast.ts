@@ -37,7 +37,7 @@ export function noteUseBy(member: Member, advice: Advice, outcome: Outcome, site
   handled.add(`${member.id} ${advice.api} ${outcome.status}`);
   if (!site || member.isBuiltIn || (member.isWrapped && advice.isRestored) || hasOtherRoute(member, advice, site))
     return;
-  observe(member, { kind: "use", ...adviceOf(advice), ...outcome, site });
+  observe(member, { kind: "use", ...adviceOf(advice), ...outcome, site, isImport: member.bringsLoader });
 }
 
 /** Code written for both versions takes its old route on webpack 4. Its source then names the new one too. */

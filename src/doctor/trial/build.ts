@@ -11,9 +11,10 @@ import { endIfAnyCrashed } from "./instrument";
 import { layout, plan, send } from "./journal";
 import type { LoadedModule } from "./loaders";
 import { noteLoadersOf, noteModuleIsBuilt } from "./loaders";
+import { mirrorOf } from "./mirror";
 import { reportError } from "./observe";
 import { noteTemplate } from "./options";
-import { mirrorOf, protect } from "./sandbox";
+import { protect } from "./sandbox";
 
 type Webpack = (configs: Config | Config[]) => Compiler & { close?(callback: Callback): void };
 
@@ -56,7 +57,7 @@ export async function build(configs: Config[]): Promise<boolean> {
   } catch (error) {
     endIfAnyCrashed();
     const isInvalid = /ValidationError$/.test((error as Error | undefined)?.name ?? "");
-    if (isInvalid && /^Invalid configuration/.test(messageOf(error))) throw new CannotRun(messageOf(error));
+    if (isInvalid && /^Invalid configuration/.test(messageOf(error))) throw new CannotRun(asTheUserCounts(error));
     throw error;
   }
   endIfAnyCrashed();
@@ -74,6 +75,10 @@ export async function build(configs: Config[]): Promise<boolean> {
   send({ type: "built", warnings: compilations.flatMap(({ warnings }) => warnings.map(messageOf)) });
   return true;
 }
+
+/** `prepare` has put one plugin before theirs. */
+const asTheUserCounts = (error: unknown): string =>
+  messageOf(error).replace(/(?<=configuration(?:\[\d+\])?\.plugins\[)\d+/g, (index) => String(Number(index) - 1));
 
 const withChildren = (compilation: Compilation): Compilation[] => [
   compilation,

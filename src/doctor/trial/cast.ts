@@ -8,6 +8,8 @@ export interface Member extends Actor {
   /** The packages and files from which it has tapped hooks. */
   adopted: Set<string>;
   isMinimizer?: boolean;
+  /** A loader sees the old API only when its package came through requireLegacy. */
+  bringsLoader?: boolean;
   lastProbe?: Advice;
 }
 

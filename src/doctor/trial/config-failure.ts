@@ -58,8 +58,8 @@ function innermostPlugin(loading: ProjectImport[], { isImport }: Observation): P
 const definesPlugin = (file: string): boolean => /\bapply\s*[(:=]/.test(sourceOf(file));
 
 function importFailure(culprit: Import & { file: string }, observation: Observation, text: string): Event {
-  const { key, request, variable, isNamed, file } = culprit;
-  const imported = { key, request, variable, isNamed };
+  const { key, request, esmRequest, variable, isNamed, file } = culprit;
+  const imported = { key, request, esmRequest, variable, isNamed };
   const origin = originOf(request.startsWith("webpack/") ? `${plan.project.webpack.folder}/package.json` : file);
   return {
     type: "importFailure",

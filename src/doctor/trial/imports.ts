@@ -1,14 +1,15 @@
 // Follows what the config and the plugins require, and serves the imports that the plan changes.
 import Module, { createRequire } from "module";
-import { dirname, isAbsolute } from "path";
+import { isAbsolute } from "path";
 import { resolveFrom } from "../config/find-project";
 import type { Import, Site } from "../protocol";
 import { spyOnImport } from "../spies/imports";
+import { bindingIn, esmRequestIn, specifierIn } from "./import-syntax";
 import { codeAt, sourceOf } from "./frames";
 import { followTaps } from "./handlers";
 import { isForecast, plan } from "./journal";
 import { followLoader } from "./loaders";
-import { isProjectFile, packageOf } from "./packages";
+import { isProjectFile } from "./packages";
 import { createStub } from "./stub";
 
 type Bridge = Pick<typeof import("../../../compat/legacy"), "legacy" | "requireLegacy">;
@@ -86,21 +87,7 @@ function projectImportOf(request: string, parent: NodeModule | undefined): Proje
   }
   if (served.has(file)) return undefined;
   const name = parent ? request : specifierIn(importer, file);
-  return { key: file, file, request: name, importer, ...bindingIn(importer, name) };
-}
-
-function specifierIn(importer: string, file: string): string {
-  const name = packageOf(file)?.name;
-  const specifiers = [...sourceOf(importer).matchAll(/\bfrom\s*["'](.+?)["']/g)].map((match) => match[1]);
-  const leadsToFile = (specifier: string): boolean => resolveFrom([dirname(importer)], specifier) === file;
-  return specifiers.find(leadsToFile) ?? name ?? file;
-}
-
-/** What the importer calls the module, going by its source. */
-function bindingIn(importer: string, request: string): Pick<Import, "variable" | "isNamed"> {
-  const binding = /(\{)?\s*([\w$]+)\s*\}?\s*(?:=\s*require\s*\(|from)\s*["'`](.+?)["'`]\)?(\.[A-Za-z])?/g;
-  const match = [...sourceOf(importer).matchAll(binding)].find((each) => each[3] === request);
-  return match ? { variable: match[2], isNamed: Boolean(match[1] ?? match[4]) } : {};
+  return { key: file, file, request: name, importer, ...bindingIn(importer, name), ...esmRequestIn(importer, name) };
 }
 
 function loadForProject(imported: ProjectImport, parent: NodeModule | undefined, load: () => unknown): unknown {
@@ -109,11 +96,16 @@ function loadForProject(imported: ProjectImport, parent: NodeModule | undefined,
   const change = plan.imports[imported.key];
   // Node reads an ES module's import from the entry that it has already put in the cache.
   const cached = parent ? undefined : require.cache[imported.file];
+  const needsOldExports = imported.request === "webpack" && !change && asksForOldExports("");
+  // Everyone else must go on getting the real webpack, so that gets an entry of its own.
+  if (cached && needsOldExports) delete require.cache[imported.file];
   try {
     imported.exports = change ? serve(imported, change) : load();
-    if (change && cached) cached.exports = imported.exports;
-    const isWebpack = imported.request === "webpack";
-    return isWebpack && !change ? withOldExports(imported.exports as object, "", imported.importer) : imported.exports;
+    const given = needsOldExports
+      ? withOldExports(imported.exports as object, "", imported.importer)
+      : imported.exports;
+    if (cached && (change || needsOldExports)) cached.exports = given;
+    return given;
   } catch (error) {
     if (!interrupted.has(error)) interrupted.set(error, [...loading]);
     throw error;
@@ -122,8 +114,9 @@ function loadForProject(imported: ProjectImport, parent: NodeModule | undefined,
   }
 }
 
-function serve({ key, file, request, importer, variable, isNamed }: ProjectImport, change: "legacy" | "stub"): unknown {
-  if (change === "stub") return createStub({ key, request, variable, isNamed });
+function serve({ file, importer, exports: _loaded, ...imported }: ProjectImport, change: "legacy" | "stub"): unknown {
+  const { request } = imported;
+  if (change === "stub") return createStub(imported);
   served.add(file);
   try {
     return bridge().requireLegacy(request.startsWith("webpack/") ? request : file, createRequire(importer));
@@ -132,12 +125,15 @@ function serve({ key, file, request, importer, variable, isNamed }: ProjectImpor
   }
 }
 
+function asksForOldExports(namespace: string): boolean {
+  return Object.keys(plan.imports).some((key) => key.startsWith(`webpack#${namespace}`));
+}
+
 /** webpack's exports, with those that the config asked for in vain in an earlier trial. */
 function withOldExports(real: object, namespace: string, importer: string): object {
-  const prefix = `webpack#${namespace}`;
-  if (!Object.keys(plan.imports).some((key) => key.startsWith(prefix))) return real;
+  if (!asksForOldExports(namespace)) return real;
   const read = (name: string | symbol): unknown => {
-    const key = prefix + String(name);
+    const key = `webpack#${namespace}${String(name)}`;
     const change = plan.imports[key];
     if (!change) {
       const value = Reflect.get(real, name) as unknown;

@@ -21,7 +21,9 @@ export function noteLoadersOf({ loaders = [] }: LoadedModule): void {
     const origin = originOf(file);
     const name = origin.package ?? basename(file);
     const site = { file, line: 0 };
-    members.set(file, residentOf(file) ?? enlist({ id: `loader ${file}`, kind: "loader", name, ...origin, site }));
+    const plugin = residentOf(file);
+    if (plugin) plugin.bringsLoader = true;
+    members.set(file, plugin ?? enlist({ id: `loader ${file}`, kind: "loader", name, ...origin, site }));
   }
 }
 

@@ -89,7 +89,7 @@ export function describeCrash(
     api: api ?? `the ${member?.kind ?? "plugin"}'s own code`,
     replacement:
       oldApi(api ?? "")?.replacement ??
-      `a release of the ${member?.kind ?? "plugin"} for this webpack, unless the message points to its options`,
+      `what the message asks for, or else a release of the ${member?.kind ?? "plugin"} for this webpack`,
   };
   return { kind: "crash", status: "broken", message, site, ...advice };
 }

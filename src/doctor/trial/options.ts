@@ -1,4 +1,5 @@
 // Reports the config's own old options.
+import { ignorePluginAdvice } from "../advice/ignore-plugin";
 import type { OptionAdvice } from "../advice/options";
 import { adviseOnOptions, placeholderAdvice } from "../advice/options";
 import type { Config } from "../config/shapes";
@@ -19,7 +20,10 @@ const reportedTemplates = new Set<string>();
 let currentTemplate: unknown;
 
 export function reportOptions(configs: Config[], slots: Slot[]): void {
-  for (const advice of configs.flatMap(adviseOnOptions)) {
+  const ofIgnorers = slots
+    .filter(({ member }) => member.package === "webpack" && member.name === "IgnorePlugin")
+    .flatMap(({ plugin }) => ignorePluginAdvice(plugin, configFiles().map(sourceOf).join("\n")) ?? []);
+  for (const advice of [...configs.flatMap(adviseOnOptions), ...ofIgnorers]) {
     report(advice);
     if (!isForecast) advice.remove?.();
   }
@@ -52,7 +56,8 @@ function observationOf({ api, status, replacement, fix }: OptionAdvice): Observa
 function report(advice: OptionAdvice): void {
   reportedTemplates.add(advice.marks[0]);
   const member = enlist({
-    id: `option ${advice.option}`,
+    // Two configs may each have the option, with a value and a fix of its own.
+    id: `option ${advice.option} ${advice.option === "node" ? "" : advice.fix}`,
     kind: "option",
     name: advice.option,
     package: null,
@@ -64,10 +69,13 @@ function report(advice: OptionAdvice): void {
   });
 }
 
+function configFiles(): string[] {
+  return [...plan.project.configs, ...projectImports.map(({ file }) => file).filter(isProjectFile)];
+}
+
 function siteOf(marks: string[]): Site | undefined {
-  const files = [...plan.project.configs, ...projectImports.map(({ file }) => file).filter(isProjectFile)];
   for (const mark of marks) {
-    for (const file of files) {
+    for (const file of configFiles()) {
       const lines = sourceOf(file).split("\n");
       const index = lines.findIndex((line) => line.includes(mark) && !/^\s*(\/\/|\/?\*)/.test(line));
       if (index >= 0) return { file, line: index + 1 };

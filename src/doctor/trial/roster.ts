@@ -107,6 +107,7 @@ function identify({ plugin, label }: Place, definition: Site | undefined): Actor
     import: imported && {
       key: imported.key,
       request: imported.request,
+      esmRequest: imported.esmRequest,
       variable: (source && exportName(source, definer)) || imported.variable,
       isNamed: source ? Boolean(exportName(source, definer)) : imported.isNamed,
     },
@@ -127,8 +128,8 @@ function oldExportOf(plugin: object): ProjectImport | undefined {
 /** A factory may return an instance, and a constructor a plain object. */
 function formOf(plugin: object, imported: ProjectImport | undefined): Actor["form"] {
   const source = imported?.variable ? sourceOf(imported.importer) : "";
-  if (source.includes(`new ${imported?.variable}`)) return "new";
-  if (source.includes(`${imported?.variable}(`)) return "call";
+  const uses = [...source.matchAll(/(new\s+)?(?:[\w$]+\.)*([\w$]+)\(/g)].filter((use) => use[2] === imported?.variable);
+  if (uses.length > 0) return uses.some((use) => use[1]) ? "new" : "call";
   return classOf(plugin) === undefined ? undefined : "new";
 }
 

@@ -1,18 +1,19 @@
-// Keeps the project as it was. A write inside it goes to the mirror instead, and is read back from there.
-// This covers Node's fs module in this process, and not the programs that a plugin starts.
+// Keeps the project as it was, by sending what Node's fs module does inside it to the mirror.
+// This covers this process, and not the programs that a plugin starts.
 import type * as Fs from "fs";
 import { dirname, join, parse, resolve, sep } from "path";
 import { fileURLToPath } from "url";
+import { sourceOf } from "./frames";
 import type { Fn } from "./handlers";
-import { layout, plan } from "./journal";
+import { plan } from "./journal";
+import type { Access } from "./mirror";
+import { mergedListing, pathFor } from "./mirror";
 
-/** What a function does to the path in one of its arguments. */
-type Access = "read" | "replace" | "change" | "remove" | "open" | undefined;
+type Accesses = (Access | "open" | undefined)[];
 
 const fs = require("fs") as typeof Fs;
-const real = { ...fs };
 
-const ACCESS: Record<string, Access[]> = {
+const ACCESS: Record<string, Accesses> = {
   "readFile stat lstat access exists readdir opendir readlink": ["read"],
   "writeFile mkdir mkdtemp": ["replace"],
   "appendFile truncate chmod chown utimes lchown lutimes": ["change"],
@@ -20,12 +21,10 @@ const ACCESS: Record<string, Access[]> = {
   open: ["open"],
   "copyFile cp link": ["read", "replace"],
   symlink: [undefined, "replace"],
-  rename: ["change", "replace"],
+  rename: ["move", "replace"],
 };
 
 const roots: string[] = [];
-
-export const mirrorOf = (path: string): string => join(layout.mirror, resolve(path).replace(/^([a-z]):/i, "$1"));
 
 export function protect(folder: string): void {
   const path = resolve(folder);
@@ -35,17 +34,18 @@ export function protect(folder: string): void {
 const isProtected = (path: string): boolean =>
   roots.some((root) => (path + sep).startsWith(root)) && !(path + sep).startsWith(plan.scratch + sep);
 
-let isRedirecting = false;
+let isBusy = false;
 
-function redirect(given: unknown, access: Access, flags: unknown): unknown {
+/** Calls `work` if the argument is a protected path. */
+function ifProtected<Result>(given: unknown, work: (path: string) => Result): Result | undefined {
   const name = given instanceof URL ? fileURLToPath(given) : Buffer.isBuffer(given) ? given.toString() : given;
-  if (!access || typeof name !== "string" || isRedirecting || !isProtected(resolve(name))) return given;
+  if (typeof name !== "string" || isBusy || !isProtected(resolve(name))) return undefined;
   // Node's own functions call each other through the patched module.
-  isRedirecting = true;
+  isBusy = true;
   try {
-    return pathFor(resolve(name), access === "open" ? accessOf(flags) : access) ?? given;
+    return work(resolve(name));
   } finally {
-    isRedirecting = false;
+    isBusy = false;
   }
 }
 
@@ -54,47 +54,68 @@ function accessOf(flags: unknown): Access {
   return typeof flags === "string" && /[wa+]/.test(flags) ? "change" : "read";
 }
 
-function pathFor(path: string, access: Access): string | undefined {
-  const copy = mirrorOf(path);
-  const isCopied = real.existsSync(copy);
-  if (access === "read") return isCopied && !(isFolder(copy) && isFolder(path)) ? copy : undefined;
-  if (isCopied) return copy;
-  if (real.existsSync(dirname(path))) real.mkdirSync(dirname(copy), { recursive: true });
-  // The call must find what it would have found.
-  if (isFolder(path)) real.mkdirSync(copy);
-  else if (access !== "replace" && real.existsSync(path)) {
-    real.writeFileSync(copy, access === "remove" ? "" : real.readFileSync(path));
-  }
-  return copy;
+/** The nearest package, and the repository or workspace that it is part of. */
+function projectRoots(): string[] {
+  const folders = [process.cwd()];
+  while (folders[0] !== dirname(folders[0])) folders.unshift(dirname(folders[0]));
+  const has = (folder: string, name: string): boolean => fs.existsSync(join(folder, name));
+  const isWorkspace = (folder: string): boolean =>
+    [".git", "pnpm-workspace.yaml", "lerna.json"].some((name) => has(folder, name)) ||
+    sourceOf(join(folder, "package.json")).includes('"workspaces"');
+  return [...folders.filter((folder) => has(folder, "package.json")).slice(-1), ...folders.filter(isWorkspace)];
 }
 
-const isFolder = (path: string): boolean => real.existsSync(path) && real.statSync(path).isDirectory();
-
 export function startSandbox(): void {
-  let root = process.cwd();
-  while (root !== dirname(root) && !real.existsSync(join(root, "package.json"))) root = dirname(root);
-  for (const folder of [root, process.cwd(), ...plan.project.configs.map((file) => dirname(file))]) protect(folder);
+  [...projectRoots(), process.cwd(), ...plan.project.configs.map((file) => dirname(file))].forEach(protect);
   // In a workspace the packages, and so their caches, are further up.
   if (plan.project.webpack.folder.includes("node_modules")) {
     protect(plan.project.webpack.folder.replace(/(node_modules).*/s, "$1"));
   }
 
   for (const [names, accesses] of Object.entries(ACCESS)) {
+    const redirect: Patch = (args, call) =>
+      call(
+        args.map((arg, index) => {
+          const access = accesses[index];
+          return (
+            (access && ifProtected(arg, (path) => pathFor(path, access === "open" ? accessOf(args[1]) : access))) ?? arg
+          );
+        }),
+      );
     for (const name of names.split(" ")) {
-      patch(fs, name, accesses);
-      patch(fs, `${name}Sync`, accesses);
-      patch(fs.promises, name, accesses);
+      patch(fs, name, redirect);
+      patch(fs, `${name}Sync`, redirect);
+      patch(fs.promises, name, redirect);
     }
   }
+  patch(
+    fs,
+    "readdirSync",
+    listing((entries) => entries),
+  );
+  patch(
+    fs,
+    "readdir",
+    listing((entries, callback) => process.nextTick(callback as Fn, null, entries)),
+  );
+  patch(
+    fs.promises,
+    "readdir",
+    listing((entries) => Promise.resolve(entries)),
+  );
 }
 
-function patch(holder: object, name: string, accesses: Access[]): void {
+type Patch = (args: unknown[], call: (args: unknown[]) => unknown) => unknown;
+
+function listing(deliver: (entries: unknown[], lastArgument: unknown) => unknown): Patch {
+  return (args, call) => {
+    const entries = ifProtected(args[0], (path) => mergedListing(path, typeof args[1] === "function" ? {} : args[1]));
+    return entries ? deliver(entries, args[args.length - 1]) : call(args);
+  };
+}
+
+function patch(holder: object, name: string, run: Patch): void {
   const original = Reflect.get(holder, name) as Fn | undefined;
-  if (!original) return;
-  const apply = (_fn: Fn, self: unknown, args: unknown[]): unknown =>
-    original.apply(
-      self,
-      args.map((arg, index) => redirect(arg, accesses[index], args[1])),
-    );
-  Reflect.set(holder, name, new Proxy(original, { apply }));
+  const apply = (fn: Fn, self: unknown, args: unknown[]): unknown => run(args, (given) => fn.apply(self, given));
+  if (original) Reflect.set(holder, name, new Proxy(original, { apply }));
 }

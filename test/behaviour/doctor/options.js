@@ -1,4 +1,4 @@
-const { APPLY, examine, projectWith } = require("./support");
+const { APPLY, doctorProject, examine, projectWith } = require("./support");
 
 const rule = (loader) => `module: { rules: [{ test: /index\\.js$/, loader: "${loader}" }] }`;
 const loaderPackage = (body) => ({
@@ -12,7 +12,7 @@ module.exports = (host) =>
       const options = `
         output: { filename: "[name].[hash:8].js", jsonpFunction: "load" },
         optimization: { noEmitOnErrors: true, namedModules: true },
-        node: { fs: "empty" },
+        node: { fs: "empty", net: "empty" },
         devtool: "cheap-module-eval-source-map",
         externals: [(context, request, callback) => callback()],`;
       const report = await examine(projectWith(host, { Fine: APPLY.modern }, { options }));
@@ -23,11 +23,49 @@ module.exports = (host) =>
         ["option", "output.jsonpFunction", "broken", 4, 'chunkLoadingGlobal: "load"'],
         ["option", "optimization.namedModules", "broken", 5, 'moduleIds: "named"'],
         ["option", "devtool", "broken", 7, 'devtool: "eval-cheap-module-source-map"'],
-        ["option", "node.fs", "broken", 6, 'resolve: { fallback: { "fs": false } }'],
+        [
+          "option",
+          "node",
+          "broken",
+          6,
+          'fallback: { "fs": false, "net": false } // inside resolve; remove fs, net from node',
+        ],
         ["option", "optimization.noEmitOnErrors", "deprecated", 5, "emitOnErrors: false"],
         ["option", "externals", "deprecated", 8, expect.stringContaining("({ context, request }, callback)")],
         ["option", "output.filename", "deprecated", 4, 'filename: "[name].[fullhash:8].js"'],
       ]);
+    });
+
+    test("reports each config's own value, hashed ids and IgnorePlugin's old arguments", async () => {
+      const project = doctorProject(host, {
+        "webpack.config.js": String.raw`const webpack = require("webpack");
+          module.exports = [
+            { mode: "none", output: { filename: "a.[hash].js" }, optimization: { moduleIds: "hashed" } },
+            { mode: "none", output: { filename: "b.[hash].js" }, plugins: [
+              new webpack.IgnorePlugin(/^\.\/locale$/, /moment$/), new webpack.IgnorePlugin({ resourceRegExp: /new/ })] },
+          ];`,
+      });
+      const { others } = await examine(project);
+      expect(others.map(({ findings: [{ line, fix }] }) => [line, fix])).toEqual([
+        [5, String.raw`new webpack.IgnorePlugin({ resourceRegExp: /^\.\/locale$/, contextRegExp: /moment$/ })`],
+        [3, 'moduleIds: "deterministic"'],
+        [3, 'filename: "a.[fullhash].js"'],
+        [4, 'filename: "b.[fullhash].js"'],
+      ]);
+    });
+
+    test("offers requireLegacy for a plugin whose own loader is old", async () => {
+      const files = {
+        "node_modules/brings/loader.js": "module.exports = function (s) { this._module.issuer; return s; };",
+      };
+      const project = projectWith(host, { Brings: APPLY.oldEvents }, { options: rule("brings/loader"), files });
+      const fix = `const Brings = requireLegacy("brings");\nlegacy(new Brings(/* options */))`;
+      expect((await examine(project)).of("Brings").findings[0].fix).toBe(fix);
+      if (host.major === 4) return;
+
+      const config = require("fs").readFileSync(project.path("webpack.config.js"), "utf8");
+      project.write("webpack.config.js", config.replace("new Brings()", 'require("webpack-plugin-bridge").legacy($&)'));
+      expect((await examine(project)).of("Brings")).toMatchObject({ fixedByLegacy: true, findings: [{ fix }] });
     });
 
     test("puts [hash] in a plugin's options down to that option", async () => {

@@ -38,6 +38,32 @@ module.exports = (host) =>
       expect([project.dir, temporary.dir].map(contentsOf)).toEqual(before);
     });
 
+    test("a plugin finds the folders as it left them, anywhere in a workspace", async () => {
+      const work = `
+        const fs = require("fs"), { deepStrictEqual: same } = require("assert");
+        compiler.hooks.done.tapPromise("x", async () => {
+          same(fs.readdirSync("dist"), ["main.js", "old.js"]);
+          fs.unlinkSync("dist/old.js");
+          same([fs.existsSync("dist/old.js"), await fs.promises.readdir("dist")], [false, ["main.js"]]);
+          fs.renameSync("generated", "previous");
+          fs.mkdirSync("generated");
+          same([fs.readdirSync("generated"), fs.readFileSync("previous/a.txt", "utf8")], [[], "a"]);
+          fs.writeFileSync("../server/assets.json", "new");
+        });`;
+      const project = doctorProject(host, {
+        "package.json": '{ "workspaces": ["*"] }',
+        "server/assets.json": "old",
+        "app/package.json": "{}",
+        "app/src/index.js": "1;",
+        "app/dist/old.js": "old",
+        "app/generated/a.txt": "a",
+        "app/webpack.config.js": `module.exports = { mode: "none", plugins: [function tidy(compiler) { ${work} }] };`,
+      });
+      const before = contentsOf(project.dir);
+      expect((await examine({ dir: project.path("app") })).plugins).toMatchObject([{ name: "tidy", findings: [] }]);
+      expect(contentsOf(project.dir)).toEqual(before);
+    });
+
     test("no EndWebpackPlugin callback runs, and other plugins run unless skipped", async () => {
       const server = createProject(host);
       const upload = (name) => `require("fs").writeFileSync(${JSON.stringify(server.path(name))}, "")`;
