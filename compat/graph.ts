@@ -1,5 +1,6 @@
 import { routeFor } from "./host";
-import type { Chunk, Compilation, Module, PathSink } from "./shapes";
+import { filesOf } from "./module-files";
+import type { Chunk, Compilation, Module } from "./shapes";
 
 /** A module as its author wrote it: concatenated modules are listed one by one, and the bundler's runtime is not. */
 export interface ModuleInfo {
@@ -51,18 +52,4 @@ function describeModule(module: Module): ModuleInfo {
       return filesOf(module);
     },
   };
-}
-
-/** The files a module was built from, wherever this bundler keeps them. */
-export function filesOf(module: Module): string[] {
-  if (!module.addCacheDependencies) return [...(module.buildInfo?.fileDependencies ?? module.fileDependencies ?? [])];
-  const files = new Set<string>();
-  const ignore: PathSink = { addAll: () => undefined };
-  const collect: PathSink = {
-    addAll(paths) {
-      for (const path of paths) files.add(path);
-    },
-  };
-  module.addCacheDependencies(collect, ignore, ignore, ignore);
-  return [...files];
 }

@@ -13,7 +13,9 @@ import { oldOptionsOf } from "./options";
 import { pathTemplateFor } from "./placeholders";
 import type { Compilation, Data } from "./shapes";
 import type { TemplateKind } from "./template-hooks";
-import { restoreTemplateHook } from "./template-hooks";
+
+const loadHooks = (): typeof import("./template-hooks") =>
+  require("./template-hooks") as typeof import("./template-hooks");
 
 const REQUIRE = "__webpack_require__";
 
@@ -34,7 +36,7 @@ function membersOf(kind: TemplateKind, compilation: Compilation): Members<Tapabl
     ...text("prefix"),
     ...text("asString"),
     hooks: hooksMember(kind, (_template, name, scope) =>
-      generationOf(compiler) === "rspack" ? undefined : restoreTemplateHook(kind, name, compilation, scope),
+      generationOf(compiler) === "rspack" ? undefined : loadHooks().restoreTemplateHook(kind, name, compilation, scope),
     ),
     outputOptions: property(() => oldOptionsOf(compiler).section("output")),
     runtimeTemplate: property(() => compilation.runtimeTemplate),

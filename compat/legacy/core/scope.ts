@@ -1,7 +1,7 @@
 // Who is running. A wrapped plugin gets webpack's real objects, and their old members answer only inside its scope,
 // which follows its timers, promises and I/O and ends wherever it hands control back to webpack.
-import { AsyncLocalStorage } from "async_hooks";
 import type { Compiler, Handler } from "../../shapes";
+import { RestingStorage } from "./storage";
 
 export type Fn = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -16,7 +16,7 @@ export interface Scope {
   knowsWebpack5: boolean;
 }
 
-const storage = new AsyncLocalStorage<Scope | undefined>();
+const storage = new RestingStorage<Scope>();
 const unsaved = new Set<() => void>();
 let isPeeking = false;
 
@@ -25,7 +25,7 @@ export function createScope(plugin: string, compilers: readonly Compiler[]): Sco
 }
 
 export function currentScope(): Scope | undefined {
-  return isPeeking ? undefined : storage.getStore();
+  return isPeeking ? undefined : storage.get();
 }
 
 export function inScope<Result>(scope: Scope | undefined, work: () => Result): Result {
@@ -63,7 +63,7 @@ export function bindScope(scope: Scope | undefined, fn: Handler): Fn {
 
 /** Batches writes, and carries them over before webpack runs again. */
 export function saveLater(write: () => void): void {
-  if (unsaved.size === 0) queueMicrotask(save);
+  if (unsaved.size === 0) storage.run(undefined, () => queueMicrotask(save));
   unsaved.add(write);
 }
 

@@ -14,9 +14,10 @@ export function noteCompilation(compilation: Compilation): void {
   current.get(root)?.push(compilation);
 }
 
+const currentOf = (compiler: AnyCompiler): Compilation[] => current.get(rootOf(compiler as Compiler)) ?? [];
+
 export function compilationsOf({ compilers }: Scope): Compilation[] {
-  const of = (compiler: AnyCompiler): Compilation[] => current.get(rootOf(compiler as Compiler)) ?? [];
-  return compilers.length === 1 ? of(compilers[0]) : compilers.flatMap(of);
+  return compilers.length === 1 ? currentOf(compilers[0]) : compilers.flatMap(currentOf);
 }
 
 export function compilationOf(module: Module | undefined, scope: Scope): Compilation {

@@ -9,7 +9,7 @@ import { fitDependencyClasses, fitModuleClass } from "./classes";
 import { noteCompilation } from "./compilations";
 import { resolved } from "./dependency";
 import { adoptLooseChunks } from "./membership";
-import { adoptOldSource, fitBuildResult } from "./module-source";
+import { adoptOldSource, fitBuildResult, fitBuildResultsOnDemand } from "./module-source";
 
 /** Fits each chunk, module and dependency of a compilation before a plugin can meet it. */
 export function fitGraph(compilation: Compilation): void {
@@ -39,7 +39,9 @@ export function fitGraph(compilation: Compilation): void {
     fitDependencyClasses(module, generation);
     fitBuildResult(module);
   };
-  fitModule(Object.create(webpackOf(compiler).NormalModule.prototype) as Module);
+  const { prototype } = webpackOf(compiler).NormalModule;
+  fitModule(Object.create(prototype) as Module);
+  fitBuildResultsOnDemand(prototype);
   for (const hook of ["succeedModule", "stillValidModule", "failedModule"]) first(hook, fitBuiltModule);
   first("addEntry", (dependency: object) =>
     fitDependencyClasses({ dependencies: [dependency], blocks: [] }, generation),

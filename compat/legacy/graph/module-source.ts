@@ -1,12 +1,13 @@
 // `module._source._value` was a module's text, and plugins both read and wrote it.
 import { createHash } from "crypto";
 import { sourceClasses, textOf } from "../../assets/sources";
-import { filesOf } from "../../graph";
+import { filesOf } from "../../module-files";
 import { listen, TAP_NAME } from "../../listen";
 import { oncePer } from "../../memoize";
 import type { Source } from "../../shapes";
 import { fit, property } from "../core/fit";
 import type { Scope } from "../core/scope";
+import { currentScope, peek } from "../core/scope";
 import { rootOf } from "../hosts";
 import { toCacheable } from "../old-sources";
 import type { Compilation, Compiler, Module } from "../shapes";
@@ -15,11 +16,50 @@ import { resolved } from "./dependency";
 
 const fitted = new WeakSet<object>();
 
-/** Call after each build of a module, which replaces both objects. */
+const SOURCE = Symbol("_source");
+const BUILD_INFO = Symbol("buildInfo");
+
+interface Slots extends Module {
+  [SOURCE]: Source;
+  [BUILD_INFO]: object;
+}
+
+/** Each is written out, since webpack reads them often and V8 learns the shapes for each function. */
+const ON_DEMAND: PropertyDescriptorMap = {
+  _source: {
+    configurable: true,
+    get(this: Slots) {
+      if (currentScope() && this[SOURCE]) peek(() => fitSource(this, this[SOURCE]));
+      return this[SOURCE];
+    },
+    set(this: Slots, source: Source) {
+      this[SOURCE] = source;
+    },
+  },
+  buildInfo: {
+    configurable: true,
+    get(this: Slots) {
+      if (currentScope() && this[BUILD_INFO]) peek(() => fitBuildInfo(this, this[BUILD_INFO]));
+      return this[BUILD_INFO];
+    },
+    set(this: Slots, buildInfo: object) {
+      this[BUILD_INFO] = buildInfo;
+    },
+  },
+};
+
+/** Few plugins look at either object, so a module of this class has each fitted only when one reads it. */
+export const fitBuildResultsOnDemand = oncePer((prototype: object) => Object.defineProperties(prototype, ON_DEMAND));
+
+/** For the other modules. Call after each build, which replaces both objects. */
 export function fitBuildResult(module: Module): void {
-  const { _source: source, buildInfo } = module;
-  if (source && !fitted.has(source)) fitSource(module, source);
-  if (!buildInfo || fitted.has(buildInfo) || !(module.resource || module.modules)) return;
+  const owns = (name: string): boolean => Object.prototype.hasOwnProperty.call(module, name);
+  if (owns("_source") && module._source) fitSource(module, module._source);
+  if (owns("buildInfo") && module.buildInfo) fitBuildInfo(module, module.buildInfo);
+}
+
+function fitBuildInfo(module: Module, buildInfo: object): void {
+  if (fitted.has(buildInfo) || !(module.resource || module.modules)) return;
   fitted.add(buildInfo);
   // webpack 5 folds the list into a snapshot.
   fit(buildInfo, { fileDependencies: property((_info, _scope, real) => real() ?? new Set(filesOf(module))) });
@@ -33,6 +73,7 @@ export function adoptOldSource(module: Module, compilation: Compilation): void {
 }
 
 function fitSource(module: Module, source: Source): void {
+  if (fitted.has(source)) return;
   fitted.add(source);
   const write = (_source: Source, value: string | Buffer, scope: Scope): void => {
     if (value === module._source?.source()) return;

@@ -1,10 +1,11 @@
-import { filesOf } from "../../graph";
+import { filesOf } from "../../module-files";
 import type { PathSink, Source } from "../../shapes";
 import type { Member, Members } from "../core/fit";
 import { method, property } from "../core/fit";
 import { ListView, refill, snapshotList } from "../core/list-view";
 import { refusal } from "../core/refuse";
 import type { Scope } from "../core/scope";
+import { peek } from "../core/scope";
 import { generationOf, webpackOf } from "../hosts";
 import type { Block, Chunk, Compilation, Connection, Dependency, Id, Module } from "../shapes";
 import { connect } from "./membership";
@@ -30,6 +31,18 @@ function chunksOf(module: Module, scope: Scope): Chunk[] {
   return [...compilation.chunkGraph.getModuleChunks(module)];
 }
 
+type Visit = (chunk: Chunk) => unknown;
+
+/** Not a `method`, since leaving the scope and coming back for each chunk would cost more than the work. */
+const overChunks = (walk: (chunks: Chunk[], visit: Visit) => unknown): Member<Module> =>
+  property(
+    (module, scope) => (visit: Visit) =>
+      walk(
+        peek(() => chunksOf(module, scope)),
+        visit,
+      ),
+  );
+
 function foldersOf(module: Module): string[] {
   if (!module.addCacheDependencies) return [...((module.buildInfo?.contextDependencies as Iterable<string>) ?? [])];
   const folders: string[] = [];
@@ -51,8 +64,8 @@ export const WEBPACK_3_MODULE: Members<Module> = {
       throw refusal(scope, "a write to module.chunks", "chunkGraph.connectChunkAndModule()");
     }),
   ),
-  forEachChunk: method((module, scope) => (visit: (chunk: Chunk) => void) => chunksOf(module, scope).forEach(visit)),
-  mapChunks: method((module, scope) => (map: (chunk: Chunk) => unknown) => Array.from(chunksOf(module, scope), map)),
+  forEachChunk: overChunks((chunks, visit) => chunks.forEach(visit)),
+  mapChunks: overChunks((chunks, map) => Array.from(chunks, map)),
   fileDependencies: property(filesOf),
   contextDependencies: property(foldersOf),
   meta: property(

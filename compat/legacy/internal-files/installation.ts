@@ -3,7 +3,6 @@ import { dirname, join } from "path";
 import { LOST_FILES, OLD_EXPORTS } from "../catalogue/files";
 import type { Fn } from "../core/scope";
 import { locate } from "./locate";
-import { STAND_INS } from "./stand-ins";
 
 type Exports = Record<string | symbol, unknown>;
 
@@ -42,6 +41,7 @@ export class Installation {
   load(request: string, user: string): unknown {
     const path = libPathOf(request);
     if (request === "webpack" || path === "webpack") return this.exportsFor(user);
+    const { STAND_INS } = require("./stand-ins") as typeof import("./stand-ins");
     const standIn =
       path !== undefined && this.isWebpack5 && Object.keys(STAND_INS).includes(path) ? STAND_INS[path] : undefined;
     if (standIn && path) {
