@@ -1,7 +1,7 @@
 const { compareBuilds } = require("./compare");
 
 const LIMIT = 1.02;
-const PAIRS = 10;
+const PAIRS = 20;
 
 module.exports = async function benchmarkDefinePlugin() {
   const rows = [];

@@ -5,8 +5,8 @@ const LIMIT = 1.05;
 module.exports = async function benchmarkLegacy() {
   const rows = [];
   for (const [modules, pairs] of [
-    [3000, 10],
-    [30_000, 3],
+    [3000, 30],
+    [30_000, 5],
   ]) {
     rows.push({
       name: `legacy() against a port by hand, ${modules.toLocaleString("en")} modules, ${pairs} pairs`,

@@ -11,6 +11,7 @@ import { chunkSignatures } from "../signatures";
 import { filesMember } from "./chunk-files";
 import { fitModuleClass } from "./classes";
 import { entryModuleOf } from "./entry-module";
+import { leased } from "./leases";
 import { connect, holds, modulesOf as membersOf, orders } from "./membership";
 
 /** Returns the function that fits a chunk of this compilation. */
@@ -30,11 +31,13 @@ const fitterOf = oncePer((compilation: Compilation): ((chunk: Chunk) => Chunk) =
     ...(generation === "webpack5" && { ...graphMembers(compilation), ...chunkSignatures(compilation) }),
   };
   const shared = generation === "webpack4" ? restored : { ...refusedMembers("chunk", restored), ...restored };
-  const files = filesMember(compilation);
+  const all = { ...shared, files: filesMember(compilation) };
+  const { compiler } = compilation;
+  const { files, ...others } = compiler.parentCompilation ? leased(rootOf(compiler), all, AFTER_ITS_BUILD) : all;
   // Between each chunk and its class, since webpack locks its own stand-ins and other compilers share the class.
   const layerOver = oncePer((prototype: Chunk) => {
     const layer = Object.create(prototype) as Chunk;
-    fit(layer, generation === "rspack" ? { ...shared, files } : shared);
+    fit(layer, generation === "rspack" ? { ...others, files } : others);
     return layer;
   });
   return oncePer((chunk: Chunk) => {
@@ -43,6 +46,10 @@ const fitterOf = oncePer((compilation: Compilation): ((chunk: Chunk) => Chunk) =
     return chunk;
   });
 });
+
+const AFTER_ITS_BUILD: Members<Chunk> = {
+  files: property((_chunk, _scope, real) => [...(real() as Iterable<string>)]),
+};
 
 const FILENAME_TEMPLATE = property<Chunk>(
   (_chunk, _scope, real) => real(),

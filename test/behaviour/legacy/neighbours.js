@@ -135,6 +135,21 @@ module.exports = (host) =>
       expect(project.output("old.txt")).toBe("old");
     });
 
+    test("work that a plugin starts early still sees the old API after a long quiet spell", async () => {
+      const project = createProject(host, {
+        "build.js": `
+          const { legacy } = require(${JSON.stringify(require.resolve("../../.."))});
+          const pause = (then) => setTimeout(then, 100);
+          const slow = (compiler) => compiler.hooks.run.tapAsync("Slow", (_compiler, callback) => pause(callback));
+          const late = (compiler) =>
+            compiler.plugin("make", (compilation, callback) =>
+              pause(() => (console.log(typeof compilation.applyPlugins), callback())));
+          require(${JSON.stringify(require.resolve(host.package))})({ mode: "none", plugins: [slow, legacy(late)] }, () => {});`,
+      });
+      const { stdout, stderr } = await promisify(execFile)(process.execPath, ["build.js"], { cwd: project.dir });
+      expect({ stdout, stderr }).toEqual({ stdout: "function\n", stderr: "" });
+    });
+
     test("legacy() names a mistaken argument, and lets placeholders through", () => {
       expect(() => legacy(OldPlugin)).toThrow("Write legacy(new OldPlugin())");
       expect(() => legacy({ default: OldPlugin })).toThrow(/expects a plugin.*but got an object/);

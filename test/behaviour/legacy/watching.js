@@ -1,3 +1,6 @@
+const { setTimeout: sleep } = require("timers/promises");
+const v8 = require("v8");
+const vm = require("vm");
 const { createProject, expectClean } = require("../../support/project");
 const { atEmit, GRAPH_FILES, old } = require("./support");
 
@@ -39,6 +42,26 @@ module.exports = (host) =>
       const watcher = await project.watch({ plugins: [atEmit(read)] });
       await watcher.after(() => project.write("data/notes.txt", "two"));
       expect(text).toBe("two");
+    });
+
+    test("a chunk that html-webpack-plugin caches keeps no old compilation alive", async () => {
+      const project = createProject(host);
+      const compilations = [];
+      const note = (compilation) =>
+        compilation.compiler.parentCompilation || compilations.push(new WeakRef(compilation));
+      const compiler = project.compiler({
+        plugins: [new (require(host.htmlPlugins[0]))(), old((given) => given.plugin("compilation", note))],
+      });
+      let watching;
+      await new Promise((resolve) => {
+        const next = () => (compilations.length > 3 ? resolve() : watching.invalidate());
+        watching = compiler.watch({ ignored: /./ }, () => setImmediate(next));
+      });
+      v8.setFlagsFromString("--expose-gc");
+      for (let round = 0; round < 3; round++) await sleep(20).then(vm.runInNewContext("() => gc()"));
+      const retained = compilations.slice(0, -1).filter((reference) => reference.deref()).length;
+      await new Promise((resolve) => watching.close(resolve));
+      expect(retained).toBe(0);
     });
 
     test("mtimes and fileTimestamps tell what changed", async () => {
