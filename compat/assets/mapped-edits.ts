@@ -44,7 +44,9 @@ export class MappedEdits {
     if (text.includes("\uFFFD") && !bytesOf(source).equals(Buffer.from(text))) {
       return this.store.set(name, new RawSource(editBytes(name, bytesOf(source), text.length, edits)));
     }
-    if (!detached) return this.store.set(name, this.apply(CompatSource.from(source), edits));
+    // An edit counts in characters, and a source that holds a Buffer would be cut by bytes.
+    const asText = typeof source.source() === "string" ? CompatSource.from(source) : new RawSource(text);
+    if (!detached) return this.store.set(name, this.apply(asText, edits));
 
     const edited = this.apply(new SourceMapSource(detached.code, name, { ...detached.map, sourceRoot: "" }), edits);
     const { mappings = "", sources = [], names = [], sourcesContent } = edited.map() ?? {};
