@@ -1,6 +1,7 @@
 // webpack 5 treats pages as text. This lets a plugin read and write their bytes all the same.
 import * as buffers from "buffer";
 import type { AssetInfo, ModernCompilation, Source } from "../shapes";
+import { partsOf } from "./joined";
 import { sourceClasses } from "./sources";
 
 interface Asset {
@@ -35,11 +36,13 @@ export class PageBytes {
 
   forWriting(name: string, source: Source, old?: Asset): Asset {
     const { RawSource } = sourceClasses(this.compilation.compiler);
-    const bytes = source instanceof RawSource && source.source();
-    if (!Buffer.isBuffer(bytes)) return { source, info: {} };
-
     // Links, integrity and CSP hashes are filled in later, and only in a page that is still a string.
     const oldText = old && this.ownPageText(name, old.source);
+    const parts = partsOf(source);
+    if (parts?.every(isUtf8Text) && !oldText) return { source, info: {} };
+    const bytes = (parts || source instanceof RawSource) && source.source();
+    if (!Buffer.isBuffer(bytes)) return { source, info: {} };
+
     const charset = old?.info.charset;
     if (oldText && charset && !charset.startsWith("utf-")) {
       return { source: new RawSource(bytes.toString("latin1")), info: {} };

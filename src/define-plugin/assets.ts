@@ -1,4 +1,5 @@
 import { types } from "util";
+import { joinedSource } from "../../compat/assets/joined";
 import type { TextEdit } from "../../compat/assets/mapped-edits";
 import { MappedEdits } from "../../compat/assets/mapped-edits";
 import type { SourceClasses } from "../../compat/assets/sources";
@@ -31,7 +32,7 @@ export function createAssets(store: AssetStore, names: () => string[], classes: 
     size: (name) => byteLengthOf(existing(name)),
     write(name, content) {
       expectType(name, "string", "An asset's name");
-      store.set(name, new classes.RawSource(toContent(name, content)));
+      store.set(name, toSource(name, content, classes));
     },
     remove: (name) => mapped.remove(name),
     rename(from, to) {
@@ -49,10 +50,17 @@ export function createAssets(store: AssetStore, names: () => string[], classes: 
   };
 }
 
-function toContent(name: string, content: unknown): string | Buffer {
-  if (typeof content === "string" || Buffer.isBuffer(content)) return content;
-  if (types.isUint8Array(content)) return Buffer.from(content);
-  throw new TypeError(`The content for "${name}" must be a string or a Buffer, but got ${describeValue(content)}.`);
+const toBuffer = (bytes: Uint8Array): Buffer => (Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes));
+
+function toSource(name: string, content: unknown, classes: SourceClasses): Source {
+  if (typeof content === "string") return new classes.RawSource(content);
+  if (types.isUint8Array(content)) return new classes.RawSource(toBuffer(content));
+  if (Array.isArray(content) && content.every((part) => types.isUint8Array(part))) {
+    return joinedSource((content as Uint8Array[]).map(toBuffer), classes);
+  }
+  throw new TypeError(
+    `The content for "${name}" must be a string, a Buffer or an array of Buffers, but got ${describeValue(content)}.`,
+  );
 }
 
 function expectText(text: unknown, what: string): void {

@@ -47,8 +47,11 @@ export interface Assets {
   text(name: string): string;
   /** In bytes. */
   size(name: string): number;
-  /** Adds or replaces an asset. A replaced script or stylesheet no longer matches its source map. */
-  write(name: string, content: string | Uint8Array): void;
+  /**
+   * Adds or replaces an asset. A replaced script or stylesheet no longer matches its source map.
+   * The parts of an array are joined only when the asset is read.
+   */
+  write(name: string, content: string | Uint8Array | readonly Uint8Array[]): void;
   /** Removes an asset and its source map. An unknown name is ignored. */
   remove(name: string): void;
   /** Renames an asset and its source map. Code that refers to the old name is not rewritten. */

@@ -67,7 +67,7 @@ export function openText(html: string): PageDocument<string> {
 }
 
 /** An asset. Its bytes are never decoded and encoded again, which keeps them as they are and saves most of the time. */
-export function openBytes(bytes: Buffer): PageDocument<Buffer> {
+export function openBytes(bytes: Buffer): PageDocument<Buffer[]> {
   const evident = evidentCharset(bytes);
   if (evident?.startsWith("utf-16")) return openUtf16(bytes, evident);
 
@@ -90,7 +90,7 @@ export function openBytes(bytes: Buffer): PageDocument<Buffer> {
     };
   }
 
-  const render = (fillings: Fillings): Buffer => {
+  const render = (fillings: Fillings): Buffer[] => {
     const charset = declared ?? charsetIn(fillings) ?? UTF8;
     if (charset === UTF8 && !isUtf8(bytes)) {
       // ASCII is right in whichever encoding the page turns out to have.
@@ -114,7 +114,7 @@ function bytesOf(filling: Filling, charset: string): Buffer {
   return filling.encoded.bytes;
 }
 
-function spliceBytes(page: Buffer, markers: Marker[], slices: (Buffer | undefined)[]): Buffer {
+function spliceBytes(page: Buffer, markers: Marker[], slices: (Buffer | undefined)[]): Buffer[] {
   const pieces: Buffer[] = [];
   let at = 0;
   markers.forEach(({ start, end }, index) => {
@@ -124,20 +124,20 @@ function spliceBytes(page: Buffer, markers: Marker[], slices: (Buffer | undefine
     at = end;
   });
   pieces.push(page.subarray(at));
-  return Buffer.concat(pieces);
+  return pieces;
 }
 
-function openUtf16(bytes: Buffer, charset: string): PageDocument<Buffer> {
+function openUtf16(bytes: Buffer, charset: string): PageDocument<Buffer[]> {
   const inOrder = (units: Buffer): Buffer => (charset === "utf-16be" ? units.swap16() : units);
   const html = inOrder(Buffer.from(bytes.subarray(0, bytes.length & ~1))).toString("utf16le");
   const markers = findMarkers(html);
   const problems: Problem[] = [];
-  const render = (fillings: Fillings): Buffer => {
+  const render = (fillings: Fillings): Buffer[] => {
     if (decodeStrictly(bytes, charset) === undefined) {
       problems.push({ severity: "error", text: `${describeUndecodable(bytes, charset)}. ${DECLARE}` });
     }
     const texts = fillings.map((filling) => filling?.text);
-    return inOrder(Buffer.from(splice(html, markers, texts), "utf16le"));
+    return [inOrder(Buffer.from(splice(html, markers, texts), "utf16le"))];
   };
   return { markers, problems, render };
 }

@@ -5,6 +5,7 @@ import type { Problem } from "./documents";
 import { openBytes, openText } from "./documents";
 import { Filler } from "./filler";
 import { DraftNames, PageChoice } from "./page-names";
+import { mapSideBySide } from "./side-by-side";
 import type { Load } from "./sources/catalog";
 import { Catalog } from "./sources/catalog";
 import { Remote } from "./sources/remote";
@@ -50,7 +51,7 @@ export function setUp(api: PluginApi, options: StaticPageSliceOptions): void {
   api.onAssets("transform", async (assets, build) => {
     if (!round.hasCheckedTemplates) await checkTemplates(build);
     const names = assets.names().filter((name) => choice.hasAsset(name) && !round.reported.has(name));
-    const problems = await mapAtMost(PAGES_AT_ONCE, names, (name) => fillAsset(name, assets, build));
+    const problems = await mapSideBySide(names, PAGES_AT_ONCE, (name) => fillAsset(name, assets, build));
     names.forEach((name, index) => report(build, name, problems[index]));
   });
   api.onDone(async (_stats, build) => {
@@ -110,18 +111,4 @@ function watch(build: Build, loads: Set<Load>, watched: Set<string>): void {
 function report(build: Build, page: string, problems: Problem[]): void {
   const distinct = new Map(problems.map(({ text, severity }) => [text, severity]));
   for (const [text, severity] of distinct) build[severity](`${page} ${text}`);
-}
-
-async function mapAtMost<Item, Result>(
-  atOnce: number,
-  items: Item[],
-  task: (item: Item) => Promise<Result>,
-): Promise<Result[]> {
-  const results: Result[] = [];
-  const queue = items.entries();
-  const work = async (): Promise<void> => {
-    for (const [index, item] of queue) results[index] = await task(item);
-  };
-  await Promise.all(Array.from({ length: Math.min(atOnce, items.length) }, work));
-  return results;
 }

@@ -90,7 +90,10 @@ test("bytes and text give the same page, with nothing changed but the markers", 
     const html = parts.map(([text, marker]) => text + marker.text).join("");
     const filled = (document) => document.render(document.markers.map(({ content }) => ({ text: content.name })));
     const expected = parts.map(([text, marker]) => text + marker.wanted.name).join("");
-    expect([filled(openText(html)), filled(openBytes(Buffer.from(html))).toString()]).toEqual([expected, expected]);
+    expect([filled(openText(html)), Buffer.concat(filled(openBytes(Buffer.from(html)))).toString()]).toEqual([
+      expected,
+      expected,
+    ]);
   });
 });
 

@@ -37,6 +37,20 @@ module.exports = (host) =>
       expect(project.output("raw.bin", null)).toEqual(BYTES);
     });
 
+    test("writes content in parts, which may split a character, and can be edited", async () => {
+      const project = createProject(host);
+      const bytes = Buffer.from("héllo");
+      let size;
+      const write = (assets) => {
+        assets.write("raw.bin", [BYTES.subarray(0, 2), new Uint8Array(BYTES.subarray(2))]);
+        assets.write("text.txt", [bytes.subarray(0, 2), bytes.subarray(2)]);
+        assets.append("text.txt", "!");
+        size = assets.size("raw.bin");
+      };
+      await project.build({ mode: "production", plugins: [at("add", write)] });
+      expect([size, project.output("raw.bin", null), project.output("text.txt")]).toEqual([5, BYTES, "héllo!"]);
+    });
+
     test.each(["add", "transform", "derive", "report"])("replaces an asset in %s", async (stage) => {
       const project = createProject(host);
       await project.build({ plugins: [at(stage, async (assets) => assets.write("main.js", "replaced();"))] });
@@ -75,6 +89,17 @@ module.exports = (host) =>
         expect.stringMatching(/no asset named "mian.js". Did you mean "main.js"/),
         expect.stringMatching(/"b.txt".*but got 5/),
       ]);
+    });
+
+    test("a text edit counts in characters, also in an asset that was written as bytes", async () => {
+      const project = createProject(host);
+      const edit = (assets) => {
+        assets.write("a.txt", Buffer.from("déjà vu, café"));
+        assets.replace("a.txt", "vu", "lu");
+        assets.append("a.txt", "!");
+      };
+      await project.build({ plugins: [at("add", edit)] });
+      expect(project.output("a.txt")).toBe("déjà lu, café!");
     });
 
     test("a text edit never corrupts bytes that are not UTF-8", async () => {
