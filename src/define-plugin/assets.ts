@@ -56,7 +56,7 @@ function toSource(name: string, content: unknown, classes: SourceClasses): Sourc
   if (typeof content === "string") return new classes.RawSource(content);
   if (types.isUint8Array(content)) return new classes.RawSource(toBuffer(content));
   if (Array.isArray(content) && content.every((part) => types.isUint8Array(part))) {
-    return joinedSource((content as Uint8Array[]).map(toBuffer), classes);
+    return joinedSource(content.map(toBuffer), classes);
   }
   throw new TypeError(
     `The content for "${name}" must be a string, a Buffer or an array of Buffers, but got ${describeValue(content)}.`,

@@ -89,7 +89,7 @@ export class Installation {
       return isServed ? this.oldExport(namespace ? `${namespace}/${key}` : key, user) : real[key];
     };
     // Over a blank, since webpack's exports are frozen.
-    const blank = typeof real === "function" ? (...args: unknown[]): unknown => this.call(real as Fn, args) : {};
+    const blank = typeof real === "function" ? (...args: unknown[]): unknown => this.call(real, args) : {};
     return new Proxy(blank, {
       get: (_blank, key) =>
         (Object.keys(blank).includes(key as string) ? Reflect.get(blank, key) : read(key)) as unknown,
