@@ -17,6 +17,7 @@ import { generationOf } from "./hosts";
 import { fitParser } from "./parser";
 import { fitResolver } from "./resolvers";
 import type { Compiler, Data, Hooks, Resolver } from "./shapes";
+import { splitLoader } from "./split-loader";
 
 interface Factory extends Tapable {
   hooks: Hooks;
@@ -145,11 +146,6 @@ function unflatten(flat: Data, { createData }: ResolveData): void {
       if (typeof loader === "string") loaders[index] = splitLoader(loader);
   }
   Object.assign(createData, fields);
-}
-
-function splitLoader(request: string): Data {
-  const [, loader, options] = /^([^?]*)(?:\?(.*))?$/s.exec(request) ?? [];
-  return { loader, options };
 }
 
 const chainsOf = oncePer((factory: Factory) => {

@@ -2,6 +2,7 @@
 import { types } from "util";
 import { describeValue } from "../../describe-value";
 import type { Data } from "../shapes";
+import { splitLoader } from "../split-loader";
 
 type Matcher = (text: string) => boolean;
 type Use = Data[] | ((data: Data) => Use);
@@ -57,8 +58,7 @@ export class RuleSet {
   }
 
   static normalizeUseItemString(request: string): Data {
-    const [, loader, options] = /^([^?]*)(?:\?(.*))?$/s.exec(request) ?? [];
-    return { loader, options };
+    return splitLoader(request);
   }
 
   static normalizeUseItem(item: unknown, ident = ""): Data {

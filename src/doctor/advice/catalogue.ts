@@ -36,6 +36,10 @@ export const oldApisOf = (owner: OldApi["owner"], isHook: boolean): OldApi[] =>
 /** Such as `chunk.files` or `compilation.hooks.optimizeAssets`. */
 export const oldApi = (api: string): OldApi | undefined => OLD_APIS.find((each) => each.api === api);
 
+/** As webpack's messages spell it, such as `Compilation.chunks`. */
+export const oldApiOfClass = (api: string): OldApi | undefined =>
+  oldApi(api.replace(/^./, (first) => first.toLowerCase()));
+
 export const adviceOf = ({ api, replacement, isRestored }: Advice): Advice => ({ api, replacement, isRestored });
 
 /** `path` is relative to lib/, or is the name of an export. */

@@ -2,7 +2,7 @@
 import { relative, sep } from "path";
 import { locate } from "../../../compat/legacy/internal-files/locate";
 import type { Advice, Project } from "../protocol";
-import { adviceForImport, adviceOf, exportApi, OLD_APIS, OLD_EXPORT_PATHS, oldApi } from "./catalogue";
+import { adviceForImport, adviceOf, exportApi, OLD_APIS, OLD_EXPORT_PATHS, oldApi, oldApiOfClass } from "./catalogue";
 import type { OldApi } from "./catalogue";
 
 export interface Clues {
@@ -14,7 +14,6 @@ export interface Clues {
 }
 
 const ON_NOTHING = /of (undefined|null)|is not iterable|Received undefined/;
-const lowerFirst = (text: string): string => text.replace(/^./, (letter) => letter.toLowerCase());
 
 export function adviceForCrash(
   clues: Clues,
@@ -55,7 +54,7 @@ export function missingExportIn(message: string, code: string): string | undefin
 
 function namedBy(message: string): OldApi | undefined {
   const list = /(\S+) was changed from Array to Set/.exec(message)?.[1];
-  if (list) return oldApi(lowerFirst(list));
+  if (list) return oldApiOfClass(list);
   const hook = /NormalModuleFactory\.(\w+) .* no longer a waterfall/.exec(message)?.[1];
   if (hook) return oldApi(`normalModuleFactory.hooks.${hook}`);
 

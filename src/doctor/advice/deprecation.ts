@@ -1,15 +1,14 @@
 // Which API a deprecation warning is about.
 import type { Advice } from "../protocol";
 import type { OldApi } from "./catalogue";
-import { adviceOf, exportApi, OLD_APIS, OLD_EXPORT_PATHS, oldApi } from "./catalogue";
+import { adviceOf, exportApi, OLD_APIS, OLD_EXPORT_PATHS, oldApiOfClass } from "./catalogue";
 
 const squeeze = (text: string): string => text.replace(/[^a-z\d]/gi, "").toLowerCase();
-const lowerFirst = (text: string): string => text.replace(/^./, (letter) => letter.toLowerCase());
 
 /** webpack's codes spell out the owner and the member, as in DEP_WEBPACK_CHUNK_GET_MODULES. */
 function entryFor(message: string, code: string): OldApi | undefined {
   const list = /^(\S+) was changed from Array to Set/.exec(message)?.[1];
-  if (list) return oldApi(lowerFirst(list));
+  if (list) return oldApiOfClass(list);
   const subject = squeeze(code.replace(/^DEP_(WEBPACK_)?|_HOOK$/g, ""));
   const matches = OLD_APIS.filter(({ owner, name }) => squeeze(owner + name) === subject);
   return matches.find(({ on5 }) => on5 === "deprecated") ?? matches[0];

@@ -3,7 +3,7 @@ import { basename, relative } from "path";
 import { missingExportIn } from "../advice/crash";
 import type { Event, Import, Observation, Site } from "../protocol";
 import { CannotRun } from "../report";
-import { codeAt, pathOf, sourceOf } from "./frames";
+import { codeAt, definesPlugin, pathOf } from "./frames";
 import type { ProjectImport } from "./imports";
 import { interrupted, projectImports } from "./imports";
 import { plan } from "./journal";
@@ -54,8 +54,6 @@ function innermostPlugin(loading: ProjectImport[], { isImport }: Observation): P
   if (!innermost || innermost.request === "webpack") return undefined;
   return isImport || !isProjectFile(innermost.file) || definesPlugin(innermost.file) ? innermost : undefined;
 }
-
-const definesPlugin = (file: string): boolean => /\bapply\s*[(:=]/.test(sourceOf(file));
 
 function importFailure(culprit: Import & { file: string }, observation: Observation, text: string): Event {
   const { key, request, esmRequest, variable, isNamed, file } = culprit;

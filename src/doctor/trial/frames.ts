@@ -74,6 +74,8 @@ export function sourceOf(file: string): string {
   return sources.get(file) as string;
 }
 
+export const definesPlugin = (file: string): boolean => /\bapply\s*[(:=]/.test(sourceOf(file));
+
 /** The line of a site and the one before it, cut down if the file is minified. */
 export function codeAt(site: Site | undefined): string {
   if (!site) return "";

@@ -5,7 +5,7 @@ import { resolveFrom } from "../config/find-project";
 import type { Import, Site } from "../protocol";
 import { spyOnImport } from "../spies/imports";
 import { bindingIn, esmRequestIn, specifierIn } from "./import-syntax";
-import { codeAt, sourceOf } from "./frames";
+import { codeAt, definesPlugin } from "./frames";
 import { followTaps } from "./handlers";
 import { isForecast, plan } from "./journal";
 import { followLoader } from "./loaders";
@@ -82,7 +82,7 @@ function projectImportOf(request: string, parent: NodeModule | undefined): Proje
     if (!isAbsolute(file) || plan.project.configs.includes(file)) return undefined;
   } catch {
     // A plugin of the project's own answers for what it imports of webpack.
-    const isPlugin = !plan.project.configs.includes(importer) && /\bapply\s*[(:=]/.test(sourceOf(importer));
+    const isPlugin = !plan.project.configs.includes(importer) && definesPlugin(importer);
     if (!request.startsWith("webpack/lib/") || isPlugin) return undefined;
   }
   if (served.has(file)) return undefined;
