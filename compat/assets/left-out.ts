@@ -39,7 +39,7 @@ export class EmitRound {
   async after(handler: Handler): Promise<void> {
     const { store } = this.pipeline;
     const names = store.names();
-    const arrivals = this.listNew(names).flatMap((name) => arrive(store, handler, name));
+    const arrivals = names.filter((name) => !this.known.has(name)).flatMap((name) => arrive(store, handler, name));
     const added = arrivals.map(({ name }) => name);
     for (const kept of this.shelves.get(handler)?.values() ?? []) {
       if (store.get(kept.name) || !kept.isLeftOut(added)) continue;
@@ -81,13 +81,6 @@ export class EmitRound {
       keep ??= load().createKeeper(this.compilation);
       this.shelves.set(handler, shelf.set(name, (kept ?? keep(name, read(), makers.has(name))).note(hasFailed)));
     }
-  }
-
-  /** New names are at the end of the table, which spares reading all of it for each of thousands of pages. */
-  private listNew(names: string[]): string[] {
-    let start = names.length;
-    while (start > 0 && !this.known.has(names[start - 1])) start--;
-    return names.slice(start);
   }
 
   private async observe(

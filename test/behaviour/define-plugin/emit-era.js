@@ -80,6 +80,18 @@ module.exports = (host) =>
     }
 
     if (host.id === "webpack4") {
+      // JavaScript lists a key that is a number before all others, whenever it was added.
+      test("under a name that is a number keeps its error too", async () => {
+        const project = createProject(host, { "pages/404": "draft" });
+        const [, makeCopies] = pageMakersOf(host).at(-1);
+        const refuse = plugin((api) =>
+          api.onAssets("transform", (assets, build) => assets.names().includes("404") && build.error("404 is a draft")),
+        );
+        const watcher = await project.watch({ plugins: [makeCopies(), refuse] });
+        const { errors } = await watcher.after(() => project.write("src/index.js", "1;"));
+        expect(errors).toEqual([expect.stringContaining("404 is a draft")]);
+      });
+
       test("by copy-webpack-plugin 5 is not put back once its source is deleted", async () => {
         const project = createProject(host, { "pages/a.html": "draft", "pages/b.html": "final" });
         const end = recorder();
