@@ -7,7 +7,7 @@ module.exports = {
     "src/maths.js": "export const double = (n) => n * 2;\nexport const triple = (n) => n * 3;",
   },
   configure(config) {
-    // As in the README's development setup: the plugin does not look inside concatenated modules.
+    // The README asks for usedExports. The plugin does not look inside concatenated modules.
     Object.assign(config.optimization, { usedExports: true, concatenateModules: false });
   },
   plugin: ({ require }) => new (require("webpack-deadcode-plugin"))({ patterns: ["src/**/*.js"] }),
