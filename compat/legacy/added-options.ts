@@ -1,5 +1,6 @@
 // What a plugin adds to the config during `apply` is as old as the plugin.
-import type { Fn } from "./core/scope";
+import { followChunkOptions } from "./chunk-options";
+import type { Fn, Scope } from "./core/scope";
 import { peek } from "./core/scope";
 import { generationOf } from "./hosts";
 import type { Compiler, Data, Options } from "./shapes";
@@ -21,16 +22,19 @@ const pluginListsOf = (options: Options): unknown[][] =>
 const externalsOf = ({ externals }: Options): unknown[] => [externals ?? []].flat();
 
 /** Call before `apply`. The returned function, called after it, brings the additions up to date. */
-export function followAdditions(compiler: Compiler, wrap: Wrap): () => void {
+export function followAdditions(compiler: Compiler, scope: Scope, wrap: Wrap): () => void {
   const read = (): Options => peek(() => compiler.options);
   const before = new Set([...pluginListsOf(read()).flat(), ...externalsOf(read())]);
+  const renewChunkOptions = followChunkOptions(read(), scope);
 
   return () => {
     const options = read();
     for (const list of pluginListsOf(options)) {
       for (const [index, plugin] of list.entries()) if (!before.has(plugin)) list[index] = wrap(plugin);
     }
-    if (generationOf(compiler) !== "webpack4") renewOptions(options, before);
+    if (generationOf(compiler) === "webpack4") return;
+    renewOptions(options, before);
+    renewChunkOptions(options);
   };
 }
 

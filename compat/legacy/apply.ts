@@ -65,7 +65,7 @@ export function applyLegacy(
 ): Enter | undefined {
   const scope = outside(() => prepare(target, name));
   if (!scope) return void applyPlugin(plugin, target);
-  const updates = scope.compilers.map((compiler) => followAdditions(compiler as Compiler, wrap));
+  const updates = scope.compilers.map((compiler) => followAdditions(compiler as Compiler, scope, wrap));
   runAs(scope, () => applyPlugin(plugin, target));
   for (const update of updates) update();
   followLoadedTapables();

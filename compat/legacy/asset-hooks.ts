@@ -6,6 +6,7 @@ import type { Scope } from "./core/scope";
 import { hookNames } from "./core/taps";
 import type { CallableHook } from "./events/derived-hook";
 import { createHook, deriveHook } from "./events/derived-hook";
+import { explainParseErrors } from "./old-parsers";
 import type { Compilation } from "./shapes";
 
 type Place = [stage: string, offset: number];
@@ -44,8 +45,16 @@ export function restoreAssetHook(compilation: Compilation, name: string, scope: 
   const stages = compilation.constructor as unknown as Record<string, number>;
   const stage = stages[`PROCESS_ASSETS_STAGE_${old.place[0]}`] + old.place[1];
   const at = (real: CallableHook, place: number | undefined, when?: () => boolean): CallableHook => {
-    const args = (): unknown[] => (old.argument ? [compilation[old.argument]] : []);
-    const hook = deriveHook(real, { stage: place, when, args, result: () => oldAssetsOf(compilation).afterHandler() });
+    let errorsBefore = 0;
+    const args = (): unknown[] => {
+      errorsBefore = compilation.errors.length;
+      return old.argument ? [compilation[old.argument]] : [];
+    };
+    const result = (): void => {
+      oldAssetsOf(compilation).afterHandler();
+      explainParseErrors(compilation, scope, errorsBefore);
+    };
+    const hook = deriveHook(real, { stage: place, when, args, result });
     hookNames.set(hook, name);
     return hook;
   };

@@ -9,6 +9,7 @@ import type { CallableHook, Translation } from "./events/derived-hook";
 import { createHook, deriveHook } from "./events/derived-hook";
 import { chunkFitter } from "./graph/chunk";
 import { fitModuleClass } from "./graph/classes";
+import { dependencyReferenceHook } from "./graph/references";
 import { generationOf, webpackOf } from "./hosts";
 import { pathTemplateFor } from "./placeholders";
 import type { Chunk, Compilation, Module } from "./shapes";
@@ -34,6 +35,8 @@ export function restoreCompilationHook(compilation: Compilation, name: string, s
   if (/ExtractedChunks/.test(name)) return extractionHook(compilation, name);
   const real = hooks[name] as CallableHook | undefined;
   if (scope.knowsWebpack5 && real) return undefined;
+
+  if (name === "dependencyReference" && !scope.knowsWebpack5) return dependencyReferenceHook(compilation, scope);
 
   const [, base, variant] = /^(optimize\w+?)(Basic|Advanced)?$/.exec(name) ?? [];
   if (base === "optimizeChunkModules" || variant) {

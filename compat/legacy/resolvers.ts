@@ -1,5 +1,5 @@
 import { oncePer } from "../memoize";
-import type { Members } from "./core/fit";
+import type { Member, Members } from "./core/fit";
 import { around, fit, property } from "./core/fit";
 import { refusal, refusedMembers } from "./core/refuse";
 import type { Fn, Scope } from "./core/scope";
@@ -37,11 +37,19 @@ function route(resolver: Resolver, event: string, fn: Fn, scope: Scope): boolean
 
 const contextOn = (callback: unknown): Data => ({ ...(callback as Data) });
 
+/** `around` alone would hand on a callback without the context's fields. */
+function withArguments(renew: (resolver: Resolver, args: unknown[]) => unknown[]): Member<Resolver> {
+  const member = around<Resolver>((original) => original);
+  return property((self, scope, real) => {
+    // Read now, since a plugin that keeps the method goes on to replace it.
+    const original = member.get(self, scope, real) as Fn;
+    return (...args: unknown[]) => original(...renew(self, args));
+  });
+}
+
 export const fitResolver = oncePer((resolver: Resolver): Resolver => {
   if (!resolver.hooks) return resolver;
   followTapsLike(resolver.hooks.resolve);
-  const doResolve = around<Resolver>((original) => original);
-  const resolve = around<Resolver>((original) => original);
   fit(resolver, {
     ...tapableMembers({ owner: "resolver", route }),
     fileSystem: inputFileSystem,
@@ -52,15 +60,15 @@ export const fitResolver = oncePer((resolver: Resolver): Resolver => {
       name === "newResolve" && !hooks[name] ? hooks.resolve : undefined,
     ),
     // Both once took no context argument, and doResolve took a step's name.
-    doResolve: property((self, scope, real) => (step: unknown, request: Data, message: unknown, ...rest: unknown[]) => {
-      const hook = typeof step === "string" ? stepOf(self, step) : step;
-      const tail = rest.length === 1 ? [contextOn(rest[0]), rest[0]] : rest;
-      return (doResolve.get(self, scope, real) as Fn)(hook, request, message, ...tail);
-    }),
-    resolve: property((self, scope, real) => (...args: unknown[]) => {
-      const full = args.length === 4 ? [...args.slice(0, 3), contextOn(args[3]), args[3]] : args;
-      return (resolve.get(self, scope, real) as Fn)(...full);
-    }),
+    doResolve: withArguments((self, [step, request, message, ...rest]) => [
+      typeof step === "string" ? stepOf(self, step) : step,
+      request,
+      message,
+      ...(rest.length === 1 ? [contextOn(rest[0]), rest[0]] : rest),
+    ]),
+    resolve: withArguments((_self, args) =>
+      args.length === 4 ? [...args.slice(0, 3), contextOn(args[3]), args[3]] : args,
+    ),
   });
   return resolver;
 });

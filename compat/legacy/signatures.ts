@@ -4,7 +4,7 @@ import { around, method } from "./core/fit";
 import { refusal } from "./core/refuse";
 import type { Fn } from "./core/scope";
 import { compilationOf } from "./graph/compilations";
-import type { Chunk, ChunkGroup, Compilation, Dependency, Module } from "./shapes";
+import type { Chunk, ChunkGroup, Compilation, Data, Dependency, Module } from "./shapes";
 
 /** Fills in the graphs that webpack 4 had no need of, from the argument at `position` on. */
 function supplying<Self>(
@@ -38,11 +38,26 @@ export const CHUNK_GROUP_SIGNATURES: Members<ChunkGroup> = {
   getChildrenByOrders: supplying(0, ({ moduleGraph, chunkGraph }) => [moduleGraph, chunkGraph]),
 };
 
+/** For a plugin's own `addEntry`, which is given the name alone and hands that on. */
+const entryOptions = new WeakMap<object, Data>();
+
 export const COMPILATION_SIGNATURES: Members<Compilation> = {
+  addEntry: around(
+    (original) => (context: string, dependency: Dependency, name: unknown, callback: Fn) => {
+      const options = typeof name === "object" ? undefined : entryOptions.get(dependency);
+      return original(context, dependency, options ? { ...options, name } : name, callback);
+    },
+    ([context, dependency, options, callback]) => {
+      if (typeof options !== "object") return [context, dependency, options, callback];
+      entryOptions.set(dependency as Dependency, options as Data);
+      return [context, dependency, (options as Data).name, callback];
+    },
+  ),
   buildModule: around(
     (original) =>
       (module: Module, ...rest: unknown[]) =>
         original(module, rest.pop()),
+    ([module, ...rest]) => [module, false, null, null, rest.pop()],
   ),
   addModule: around((original, _compilation, scope) => (module: Module, callback: unknown) => {
     if (typeof callback === "function") return original(module, callback);

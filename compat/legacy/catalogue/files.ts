@@ -31,7 +31,7 @@ const LOST: Record<string, string> = {
   "FunctionModuleTemplatePlugin HotUpdateChunkTemplate": "JavascriptModulesPlugin.getCompilationHooks(compilation)",
   MemoryOutputFileSystem: "the memfs package",
   "ModuleReason dependencies/DependencyReference": "moduleGraph.getIncomingConnections()",
-  "MultiModule MultiModuleFactory dependencies/MultiEntryDependency": "one EntryPlugin for each file",
+  "MultiModuleFactory dependencies/MultiEntryDependency": "one EntryPlugin for each file",
   OptionsDefaulter: "webpack.config",
   "util/Semaphore": "the parallelism option",
   "MovedToPluginWarningPlugin RemovedPluginError NewWatchingPlugin optimize/DedupePlugin webpack.web":
@@ -72,6 +72,7 @@ export const SUCCESSORS = new Map(
     RuleSet: "RuleSetCompiler, or normalModuleFactory.ruleSet",
     SingleEntryPlugin: "webpack.EntryPlugin",
     MultiEntryPlugin: "one webpack.EntryPlugin for each file",
+    MultiModule: "chunkGraph.getChunkEntryModulesIterable(chunk)",
     LibraryTemplatePlugin: "the output.library option",
   }),
 );

@@ -27,6 +27,7 @@ export const HOOKS: Partial<Record<Owner, Entry[]>> = {
         "hooks.optimizeChunks",
       "optimizeModuleOrder advancedOptimizeModuleOrder": "hooks.moduleIds",
       optimizeChunkOrder: "hooks.chunkIds",
+      dependencyReference: "hooks.dependencyReferencedExports",
       htmlWebpackPluginAlterChunks: "html-webpack-plugin's chunks and chunksSortMode options",
       htmlWebpackPluginBeforeHtmlGeneration: "HtmlWebpackPlugin.getHooks(compilation).beforeAssetTagGeneration",
       htmlWebpackPluginBeforeHtmlProcessing: "HtmlWebpackPlugin.getHooks(compilation).afterTemplateExecution",
@@ -43,7 +44,6 @@ export const HOOKS: Partial<Record<Owner, Entry[]>> = {
       "addEntry failedEntry succeedEntry": "the name field of its second argument",
       optimizeChunkModules: "the async hook of that name, which does not repeat",
     }),
-    ...lost({ dependencyReference: "hooks.dependencyReferencedExports" }),
   ],
   mainTemplate: [
     ...TEMPLATE_HOOKS,

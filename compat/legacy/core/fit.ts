@@ -69,13 +69,27 @@ export function method<Self>(create: (self: Self, scope: Scope) => Handler): Mem
   return { get: (self, scope) => crossing(self, scope, (receiver) => create(receiver, scope)) };
 }
 
-/** A `method` on top of the real one, which must be one that webpack does not warn of. */
-export function around<Self>(create: (original: Fn, self: Self, scope: Scope) => Handler): Member<Self> {
+/**
+ * A `method` on top of the real one, which must be one that webpack does not warn of. A plugin may replace it with one
+ * of its own, which then runs in its scope, and gets webpack's arguments through `toOld`.
+ */
+export function around<Self>(
+  create: (original: Fn, self: Self, scope: Scope) => Handler,
+  toOld: (args: unknown[]) => unknown[] = (args) => args,
+): Member<Self> {
   return {
     get(self, scope, real) {
       const original = real();
       if (typeof original !== "function") return original;
       return crossing(self, scope, (receiver) => create((original as Fn).bind(receiver), receiver, scope));
+    },
+    set(self, value: unknown, scope, setReal) {
+      // A class outlives the compilers that a scope knows.
+      const isClass = Object.prototype.hasOwnProperty.call(self, "constructor");
+      if (typeof value !== "function" || isClass || scope.knowsWebpack5) return setReal(value);
+      setReal(function (this: unknown, ...args: unknown[]) {
+        return bindScope(scope, value as Handler).apply(this, toOld(bindCallbacks(currentScope(), args)));
+      });
     },
   };
 }
@@ -88,10 +102,13 @@ export function leaving<Self>(names: string): Members<Self> {
 function crossing<Self>(self: Self, scope: Scope, create: (receiver: Self) => Handler): Fn {
   return function (...args) {
     // A plugin that patches a method keeps ours, and webpack then calls it with callbacks of its own.
-    const caller = currentScope() && scope;
-    const bound = args.map((arg) => (typeof arg === "function" ? bindScope(caller, arg as Handler) : arg));
+    const bound = bindCallbacks(currentScope() && scope, args);
     return outside(() => (create((this ?? self) as Self) as Fn)(...bound));
   };
+}
+
+function bindCallbacks(caller: Scope | undefined, args: unknown[]): unknown[] {
+  return args.map((arg) => (typeof arg === "function" ? bindScope(caller, arg as Handler) : arg));
 }
 
 /** The prototype that defines a member for an object. */

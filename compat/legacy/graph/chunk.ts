@@ -13,6 +13,7 @@ import { fitModuleClass } from "./classes";
 import { entryModuleOf } from "./entry-module";
 import { leased } from "./leases";
 import { connect, holds, modulesOf as membersOf, orders } from "./membership";
+import { writtenAs } from "./merged";
 
 /** Returns the function that fits a chunk of this compilation. */
 export function chunkFitter(compilation: Compilation): (chunk: Chunk) => Chunk {
@@ -190,6 +191,7 @@ function graphMembers(compilation: Compilation): Members<Chunk> {
       const maps = { id: {} as Record<string, Id[]>, hash: {} as Record<string, string> };
       for (const lazy of chunk.getAllAsyncChunks()) {
         for (const module of modulesOf(lazy, compilation).filter((each) => filter(each))) {
+          if (writtenAs(module, compilation) !== module) continue;
           const id = graph().getModuleId(module);
           (maps.id[String(lazy.id)] ??= []).push(id);
           maps.hash[String(id)] = graph().getRenderedModuleHash(module, lazy.runtime);

@@ -9,6 +9,7 @@ import type { Block, Module } from "../shapes";
 import { MODULE_SIGNATURES } from "../signatures";
 import { BLOCK, DEPENDENCY } from "./dependency";
 import { READ_ONLY_MODULE, WEBPACK_3_MODULE, WEBPACK_4_MODULE } from "./module";
+import { fitSubclass } from "./subclasses";
 
 const seen = new WeakSet<object>();
 const prototypeOf = (object: object): object | null => Object.getPrototypeOf(object) as object | null;
@@ -54,6 +55,7 @@ function fitClass<Self extends object>(
   if (!prototype || seen.has(prototype)) return;
   seen.add(prototype);
   const own = prototype;
+  if (generation === "webpack5") fitSubclass(own);
   while (prototype && prototypeOf(prototype)?.constructor.name !== baseName) prototype = prototypeOf(prototype);
   const target = prototype ?? own;
   if (target !== own && seen.has(target)) return;

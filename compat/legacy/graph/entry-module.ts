@@ -6,11 +6,11 @@ import { fitModuleClass } from "./classes";
 const multiModules = new WeakMap<Dependency[], MultiModule>();
 let lastIndex = 0;
 
-class MultiModule {
+export class MultiModule {
   readonly blocks = [];
   readonly reasons = [];
   readonly issuer = null;
-  readonly buildMeta = {};
+  readonly buildMeta = { providedExports: true };
   readonly buildInfo = {};
   /** Plugins key tables on these, so they must differ from every real module's. */
   readonly index = --lastIndex;

@@ -9,7 +9,9 @@ import { fitDependencyClasses, fitModuleClass } from "./classes";
 import { noteCompilation } from "./compilations";
 import { resolved } from "./dependency";
 import { adoptLooseChunks } from "./membership";
+import { noteMergedModules } from "./merged";
 import { adoptOldSource, fitBuildResult, fitBuildResultsOnDemand } from "./module-source";
+import { fitBuildMeta } from "./provided-exports";
 
 /** Fits each chunk, module and dependency of a compilation before a plugin can meet it. */
 export function fitGraph(compilation: Compilation): void {
@@ -53,6 +55,7 @@ export function fitGraph(compilation: Compilation): void {
   });
   first("afterOptimizeChunkModules", () => {
     for (const module of compilation.modules) if (module.modules) fitBuildResult(module);
+    noteMergedModules(compilation);
   });
   listen(compilation, "succeedModule", (module: Module) => adoptOldSource(module, compilation), {
     name: TAP_NAME,
@@ -65,6 +68,7 @@ export function fitGraph(compilation: Compilation): void {
   first("finishModules", () => {
     resolved.add(compilation);
     fitAllModules();
+    for (const module of compilation.modules) fitBuildMeta(module);
   });
   for (const hook of ["afterChunks", "afterOptimizeChunks"])
     first(hook, () => compilation.chunkGroups.forEach(fitChunkGroupClass));

@@ -12,13 +12,16 @@ import { chunkFitter } from "./chunk";
 import { fitDependencyClasses, fitModuleClass } from "./classes";
 import { isRuntimeModule } from "./compilations";
 import { moduleOfEntry } from "./entry-module";
+import { holdersOf } from "./merged";
 
 const everything = () => (): boolean => true;
 
 /** webpack 4 had no runtime modules, and dropped the modules that it had concatenated. */
-function asOnWebpack4({ modules, chunkGraph }: Compilation): (module: Module) => boolean {
+function asOnWebpack4(compilation: Compilation): (module: Module) => boolean {
+  const { modules, chunkGraph } = compilation;
   const concatenated = new Set<Module>();
-  for (const module of modules) for (const inner of module.modules ?? []) concatenated.add(inner);
+  for (const module of modules)
+    for (const inner of module.modules ?? []) if (!holdersOf(inner, compilation)) concatenated.add(inner);
   return (module) =>
     !isRuntimeModule(module) && !(concatenated.has(module) && chunkGraph.getNumberOfModuleChunks(module) === 0);
 }

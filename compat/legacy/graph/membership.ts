@@ -2,6 +2,7 @@
 import { generationOf } from "../hosts";
 import type { Chunk, Compilation, Module } from "../shapes";
 import { isRuntimeModule } from "./compilations";
+import { hasMergedModules, holdersOf, mergedInto, writtenAs } from "./merged";
 
 /** A chunk that a plugin made may be only its scratch list, which must leave the build's chunk graph alone. */
 const looseChunks = new WeakMap<Chunk, Set<Module>>();
@@ -25,19 +26,28 @@ export function adoptLooseChunks(compilation: Compilation): void {
 export function modulesOf(chunk: Chunk, compilation: Compilation): Module[] {
   if (generationOf(compilation.compiler) === "webpack4") return [...chunk.modulesIterable];
   const all = looseChunks.get(chunk) ?? compilation.chunkGraph.getChunkModules(chunk);
-  const modules = [...all].filter((module) => !isRuntimeModule(module));
+  let modules = [...all].filter((module) => !isRuntimeModule(module));
+  if (hasMergedModules(compilation)) modules = [...new Set([...modules, ...modules.flatMap(mergedInto)])];
   const order = orders.get(chunk);
   return order ? modules.sort(order) : modules;
 }
 
-export function holds({ chunkGraph }: Compilation, chunk: Chunk, module: Module): boolean {
-  return looseChunks.get(chunk)?.has(module) ?? chunkGraph.isModuleInChunk(module, chunk);
+export function holds(compilation: Compilation, chunk: Chunk, module: Module): boolean {
+  const isInChunk = (each: Module): boolean => compilation.chunkGraph.isModuleInChunk(each, chunk);
+  const loose = looseChunks.get(chunk);
+  return loose ? loose.has(module) : isInChunk(module) || (holdersOf(module, compilation)?.some(isInChunk) ?? false);
 }
 
 /** Returns whether that changed anything. */
 export function connect(compilation: Compilation, chunk: Chunk, module: Module, isMember: boolean): boolean {
   if (holds(compilation, chunk, module) === isMember) return false;
   const loose = looseChunks.get(chunk);
+  if (!loose && writtenAs(module, compilation) !== module) {
+    throw new Error(
+      `it moves ${module.identifier()} between chunks after webpack 5 has concatenated it, which legacy() cannot ` +
+        `restore. Set optimization.concatenateModules to false.`,
+    );
+  }
   if (loose) loose[isMember ? "add" : "delete"](module);
   else compilation.chunkGraph[isMember ? "connectChunkAndModule" : "disconnectChunkAndModule"](chunk, module);
   return true;

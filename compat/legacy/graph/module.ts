@@ -10,6 +10,8 @@ import { generationOf, webpackOf } from "../hosts";
 import type { Block, Chunk, Compilation, Connection, Dependency, Id, Module } from "../shapes";
 import { connect } from "./membership";
 import { compilationOf } from "./compilations";
+import { holdersOf, writtenAs } from "./merged";
+import { providedExportsOf } from "./provided-exports";
 
 type Read<Value> = (module: Module, compilation: Compilation, scope: Scope) => Value;
 
@@ -28,7 +30,9 @@ const graphMethod = (create: Read<(...args: never[]) => unknown>): Member<Module
 function chunksOf(module: Module, scope: Scope): Chunk[] {
   const compilation = compilationOf(module, scope);
   if (generationOf(compilation.compiler) === "webpack4") return [...module.chunksIterable];
-  return [...compilation.chunkGraph.getModuleChunks(module)];
+  const own = (each: Module): Chunk[] => [...compilation.chunkGraph.getModuleChunks(each)];
+  const holders = holdersOf(module, compilation);
+  return holders ? [...new Set([module, ...holders].flatMap(own))] : own(module);
 }
 
 type Visit = (chunk: Chunk) => unknown;
@@ -94,7 +98,9 @@ function keepAllExports(module: Module, { moduleGraph }: Compilation, used: unkn
 
 /** A module has a hash for each runtime that it is in. */
 function hashOf(kind: "getModuleHash" | "getRenderedModuleHash"): Member<Module> {
-  return graphField((module, { chunkGraph }) => {
+  return graphField((given, compilation) => {
+    const { chunkGraph } = compilation;
+    const module = writtenAs(given, compilation);
     const [runtime] = chunkGraph.getModuleRuntimes(module);
     return chunkGraph.hasModuleHashes(module, runtime) ? chunkGraph[kind](module, runtime) : undefined;
   });
@@ -155,7 +161,7 @@ export const READ_ONLY_MODULE: Members<Module> = {
 export const WEBPACK_4_MODULE: Members<Module> = {
   ...READ_ONLY_MODULE,
   id: graphField<Id>(
-    (module, { chunkGraph }) => chunkGraph.getModuleId(module),
+    (module, compilation) => compilation.chunkGraph.getModuleId(writtenAs(module, compilation)),
     (module, { chunkGraph }, id) => (id === "" ? (module.needId = false) : chunkGraph.setModuleId(module, id)),
   ),
   ...Object.fromEntries(
@@ -197,7 +203,7 @@ export const WEBPACK_4_MODULE: Members<Module> = {
         );
       },
   ),
-  providedExports: graphField((module, { moduleGraph }) => moduleGraph.getProvidedExports(module)),
+  providedExports: graphField(providedExportsOf),
   isProvided: graphMethod(
     (module, { moduleGraph }) =>
       (name: string) =>

@@ -54,7 +54,9 @@ export class Installation {
     }
     const file = this.resolve(request);
     if (!file) throw this.refusal(user, request, path ?? "");
-    return require(file);
+    const exported = require(file) as unknown;
+    if (this.isWebpack5) (require("./graph-classes") as typeof import("./graph-classes")).fitIfModuleClass(exported);
+    return exported;
   }
 
   private load5(name: string, user: string): unknown {

@@ -7,7 +7,7 @@ import type { Callback, Source } from "../../shapes";
 import type { Fn } from "../core/scope";
 import { outside, peek } from "../core/scope";
 import type { Chunk, ChunkGroup, Compilation, Compiler, Data, Module } from "../shapes";
-import { withOldChunks, withOldModules } from "./graph-classes";
+import { recognizableMultiModule, withOldChunks, withOldModules } from "./graph-classes";
 import { parserHelpers, withOldConstDependency } from "./parser-helpers";
 import { RuleSet } from "./rule-set";
 
@@ -46,6 +46,7 @@ export const STAND_INS: Record<string, ((load: Load) => unknown) | undefined> = 
   SetVarMainTemplatePlugin: () => SetVarMainTemplatePlugin,
   Chunk: (load) => withOldChunks(load("Chunk")),
   Module: (load) => withOldModules(load("Module")),
+  MultiModule: recognizableMultiModule,
   ParserHelpers: parserHelpers,
   RuleSet: () => RuleSet,
   "dependencies/ConstDependency": (load) => withOldConstDependency(load("ConstDependency")),

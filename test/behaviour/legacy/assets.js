@@ -117,6 +117,26 @@ module.exports = (host) =>
       expect(seen).toEqual([expected, expected]);
     });
 
+    if (host.id === "webpack5") {
+      test("a parse error on webpack 5's runtime gets the plugin's name and the target to set", async () => {
+        const { parse } = require(require.resolve("acorn", { paths: [require.resolve("webpack4")] }));
+        const minifier = onCompilation((compilation) =>
+          compilation.plugin("optimize-chunk-assets", (_chunks, callback) => {
+            try {
+              parse(compilation.assets["main.js"].source(), { ecmaVersion: 5 });
+            } catch (error) {
+              compilation.errors.push(error);
+            }
+            callback();
+          }),
+        );
+        const project = createProject(host, { "src/index.js": "module.exports = 1;" });
+        const { errors } = await project.attempt({ plugins: [minifier] });
+        expect(errors).toEqual([expect.stringMatching(/^OldPlugin: Unexpected token[^]*target: \["web", "es5"]/)]);
+        await project.build({ target: ["web", "es5"], plugins: [minifier] });
+      });
+    }
+
     test("a changed file is rewritten although its hashed name is the same", async () => {
       const project = createProject(host);
       for (const text of ["one", "two"]) {

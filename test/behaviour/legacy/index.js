@@ -2,6 +2,9 @@ module.exports = (host) => {
   require("./events")(host);
   require("./assets")(host);
   require("./graph")(host);
+  require("./modules")(host);
+  require("./chunk-options")(host);
+  require("./replaced-methods")(host);
   require("./watching")(host);
   require("./compiler")(host);
   require("./templates")(host);

@@ -1,5 +1,6 @@
 const { legacy, requireLegacy } = require("../../..");
 const { createProject } = require("../../support/project");
+const { atEmit } = require("./support");
 
 const MOVED = "webpack/lib/BasicEvaluatedExpression";
 
@@ -8,6 +9,7 @@ const FILES = {
   "node_modules/old/index.js": `
     exports.atOnce = require("${MOVED}");
     exports.lazily = () => require("webpack/lib/Stats.js");
+    exports.load = (name) => require("webpack/lib/" + name);
     exports.webpack = require("webpack");
     exports.fromBase = require("base");
     exports.Plugin = class { apply(compiler) { compiler.plugin("done", () => {}); } };`,
@@ -60,6 +62,19 @@ module.exports = (host) =>
       expect(() => new webpack.optimize.CommonsChunkPlugin()).toThrow(
         /^old: it uses webpack.optimize.Commons.*splitChunks/,
       );
+    });
+
+    test("serves webpack's kinds of module with their old members", async () => {
+      const project = createWithWebpack();
+      const { load } = requireLegacy("old", project.dir);
+      let seen;
+      const plugin = atEmit(({ chunks }) => {
+        const raw = new (load("RawModule"))("code", "raw");
+        seen = [chunks.map(({ entryModule }) => entryModule instanceof load("MultiModule")), raw.source().source()];
+      });
+      project.write("src/a.js", "");
+      await project.build({ entry: { both: ["./src/index.js", "./src/a.js"], one: "./src/a.js" }, plugins: [plugin] });
+      expect(seen).toEqual([[true, false], "code"]);
     });
 
     test("returns any other module as require does, and names bad arguments", () => {
