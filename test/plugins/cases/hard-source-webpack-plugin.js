@@ -5,6 +5,7 @@ module.exports = {
   install: { "hard-source-webpack-plugin": "0.13.1" },
   latest: true,
   uses: "stores and rebuilds NormalModule, its dependencies, parser and generator; dozens of webpack/lib files; wraps the resolvers and nmf.hooks.resolver; writes options.cache",
+  refused: /HardSourceWebpackPlugin: .*uses webpack\/lib\/DependenciesBlockVariable, which .* cannot restore/,
   files: {
     "src/index.js": 'import { sum } from "./sum.js";\nreport(sum(40, 2));',
     "logging-loader.js": 'module.exports = (source) => (console.log("LOADER_RAN"), source);',

@@ -4,6 +4,7 @@ module.exports = {
   install: { "webpack-cascade-optimizer-plugin": "1.0.5" },
   latest: true,
   uses: "writes webpack 4's splitChunks and runtimeChunk options; automatic chunk names; chunk.moveModule, isEmpty and remove; splices chunks",
+  refused: /CascadeOptimizer: it uses the entry "first" as optimization\.runtimeChunk.*dependOn/,
   files: {
     "src/first.js": 'report("first " + require("shared"));',
     "src/second.js": 'report("second " + require("shared"));',

@@ -4,6 +4,7 @@ module.exports = {
   install: { "webpack-retry-chunk-load-plugin": "1.4.0" },
   latest: false,
   uses: "sniffs mainTemplate.hooks.jsonpScript and replaces its code; installedChunks; jsonpScriptSrc; mainTemplate.outputOptions",
+  refused: /RetryChunkLoadPlugin: it uses the runtime's variable installedChunks/,
   files: { "src/index.js": 'import(/* webpackChunkName: "lazy" */ "./lazy.js").catch(() => {});' },
   plugin: ({ require }) => new (require("webpack-retry-chunk-load-plugin").RetryChunkLoadPlugin)({ maxRetries: 2 }),
   check({ read }, assert) {
