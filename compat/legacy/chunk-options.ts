@@ -8,7 +8,7 @@ import type { Chunk, Data, Module, Options } from "./shapes";
 const MAX_NAME_LENGTH = 109;
 
 const isObject = (value: unknown): value is Data => typeof value === "object" && value !== null;
-const optimizationOf = (options: Options): Data => (options.optimization ?? {}) as Data;
+const optimizationOf = (options: Options): Data => options.optimization ?? {};
 
 /** Call before `apply`. The returned function, called after it, brings what the plugin set up to date. */
 export function followChunkOptions(before: Options, scope: Scope): (after: Options) => void {
@@ -65,7 +65,7 @@ function automaticName(splitChunks: Data, groups: Data): Namer {
     const settings = { ...splitChunks, ...(groups[key] as Data) };
     // A "-" is webpack 5's default, filled in since.
     const delimiter = settings.automaticNameDelimiter === "-" ? "~" : (settings.automaticNameDelimiter as string);
-    const prefix = settings.automaticNamePrefix ?? settings.idHint ?? key;
+    const prefix = (settings.automaticNamePrefix ?? settings.idHint ?? key) as string;
     const names = chunks.map(({ name }) => name);
     if (!names.every(Boolean)) return undefined;
     const name = [prefix, ...names.sort()].filter(Boolean).join(delimiter);
