@@ -1,5 +1,5 @@
 import { routeFor } from "./host";
-import { filesOf } from "./module-files";
+import { filesOf, isFolder } from "./module-files";
 import type { Chunk, Compilation, Module } from "./shapes";
 
 /** A module as its author wrote it: concatenated modules are listed one by one, and the bundler's runtime is not. */
@@ -39,17 +39,21 @@ function describeChunk(chunk: Chunk, compilation: Compilation): ChunkInfo {
       return [...routeFor(compilation.compiler).modulesOf(chunk, compilation)]
         .flatMap((module) => module.modules ?? [module])
         .filter((module) => module.type !== "runtime")
-        .map(describeModule);
+        .map((module) => describeModule(module, compilation));
     },
   };
 }
 
-function describeModule(module: Module): ModuleInfo {
+function describeModule(module: Module, { moduleGraph }: Compilation): ModuleInfo {
+  // An extracted stylesheet is a bare module. Its loaders ran for the script module that it was taken out of.
+  const stylesheet = (!module.resource && module.type?.startsWith("css/") && module.nameForCondition?.()) || undefined;
   return {
     identifier: module.identifier(),
-    resource: module.resource,
+    resource: module.resource ?? stylesheet,
     get files() {
-      return filesOf(module);
+      const loaded = (stylesheet && (moduleGraph ? moduleGraph.getIssuer(module) : module.issuer)) || module;
+      const files = new Set([...(stylesheet ? [stylesheet] : []), ...filesOf(loaded)]);
+      return [...files].filter((file) => file === module.resource || !isFolder(file));
     },
   };
 }

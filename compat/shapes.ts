@@ -57,7 +57,9 @@ export interface Module {
   modules?: Module[];
   fileDependencies?: string[];
   buildInfo?: { fileDependencies?: Iterable<string> };
+  issuer?: Module | null;
   identifier(): string;
+  nameForCondition?(): string | null | undefined;
   addCacheDependencies?(files: PathSink, folders: PathSink, missing: PathSink, build: PathSink): void;
 }
 
@@ -80,6 +82,7 @@ export interface Compilation extends Tapable {
   assetsInfo?: Map<string, AssetInfo>;
   chunks: Iterable<Chunk>;
   chunkGraph?: { getChunkModules(chunk: Chunk): Module[] };
+  moduleGraph?: { getIssuer(module: Module): Module | null | undefined };
   children: Compilation[];
   errors: (Error | string)[];
   warnings: (Error | string)[];

@@ -1,7 +1,7 @@
 // compilation.fileDependencies and its kin: arrays on webpack 3, sets on 4, and on 5 sets with much more in them.
-import { statSync } from "fs";
 import { basename } from "path";
 import { oncePer } from "../memoize";
+import { isFolder } from "../module-files";
 import type { Member, Members } from "./core/fit";
 import { property } from "./core/fit";
 import { ListView } from "./core/list-view";
@@ -12,14 +12,6 @@ import { generationOf } from "./hosts";
 import type { Compilation, Module } from "./shapes";
 
 type Filter = (path: string) => boolean;
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
 
 /** webpack 5 also lists what its resolver looked at: folders, package.json files and the loaders themselves. */
 function onlyFilesOfTheBuild(compilation: Compilation): Filter {

@@ -42,4 +42,23 @@ module.exports = (host) =>
         lazy: { initial: false, files: ["lazy.js"], modules: { "src/lazy.js": ["src/lazy.js"] } },
       });
     });
+
+    if (host.id === "webpack5" || host.id === "rspack") {
+      test.each(["development", "production"])("lists extracted stylesheets in mode %s", async (mode) => {
+        const Extract = host.webpack.CssExtractRspackPlugin ?? require("mini-css-extract-plugin");
+        const project = createProject(host, { ...FILES, "src/index.js": 'import "./a.css";', "src/a.css": "a{top:0}" });
+        let modules;
+        const walk = (_assets, build) =>
+          (modules = build.chunks()[0].modules.map(({ resource, files }) => ({ resource, files })));
+        await project.build({
+          mode,
+          module: { rules: [{ test: /\.css$/, use: [Extract.loader, "css-loader", project.path("loader.js")] }] },
+          plugins: [new Extract(), plugin((api) => api.onAssets("report", walk))],
+        });
+        const [resource, data] = [project.path("src/a.css"), project.path("data.txt")];
+        expect(modules).toContainEqual({ resource, files: expect.arrayContaining([resource, data]) });
+        expect(modules.filter((module) => !module.resource)).toEqual([]);
+        expect(modules.flatMap(({ files }) => files)).not.toContain(project.dir);
+      });
+    }
   });
