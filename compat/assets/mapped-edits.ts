@@ -1,7 +1,9 @@
 // Changes to an asset that its source map follows.
 import { posix } from "path";
 import type { AssetStore } from "../host";
-import type { Source } from "../shapes";
+import { oncePer } from "../memoize";
+import type { Compilation, Source } from "../shapes";
+import type { DetachedMap } from "./detached-map";
 import { findDetachedMap, INLINE_DATA, withoutQuery } from "./detached-map";
 import type { EditableSource, SourceClasses } from "./sources";
 import { bytesOf, textOf } from "./sources";
@@ -26,11 +28,15 @@ function editBytes(name: string, bytes: Buffer, length: number, edits: TextEdit[
   throw new Error(`"${name}" is not UTF-8 text, and this edit would corrupt it. Use read() and write() for its bytes.`);
 }
 
+/** The names that assets had before they were renamed, by the name that a map made afterwards gets. */
+const formerNamesOf = oncePer<Compilation, Map<string, string>>(() => new Map());
+
 export class MappedEdits {
   /** Where a map went along with its asset, for a caller that goes on to rename the map as well. */
   private readonly movedMaps = new Map<string, string>();
 
   constructor(
+    private readonly compilation: Compilation,
     private readonly store: AssetStore,
     private readonly classes: SourceClasses,
   ) {}
@@ -67,9 +73,21 @@ export class MappedEdits {
     return this.store.get(name) ? name : (this.movedMaps.get(name) ?? name);
   }
 
+  /**
+   * webpack 5 makes a map after `transform`, beside its renamed asset. A handler that puts every name into a folder
+   * then meets the map, and would move it a second time.
+   */
+  hasFollowed(mapFile: string, to: string): boolean {
+    const former = formerNamesOf(this.compilation).get(mapFile);
+    if (former === undefined || !mapFile.endsWith(former)) return false;
+    return to === mapFile.slice(0, -former.length) + mapFile;
+  }
+
   rename(from: string, to: string): void {
+    if (this.renameMap(from, to)) return;
     const detached = this.mapFileOf(from);
     this.store.rename(from, to);
+    if (!detached) formerNamesOf(this.compilation).set(`${withoutQuery(to)}.map`, `${withoutQuery(from)}.map`);
     if (!detached?.file) return;
 
     const { RawSource } = this.classes;
@@ -77,11 +95,25 @@ export class MappedEdits {
     if (mapFile !== detached.file) this.store.rename(detached.file, mapFile);
     this.movedMaps.set(detached.file, mapFile);
     this.store.set(mapFile, new RawSource(JSON.stringify({ ...detached.map, file: to })));
-    const comment = detached.comment.replace(/(?<==)[^\s*]+/, () => posix.basename(mapFile));
-    this.store.set(to, new RawSource(detached.code + comment));
+    this.link(to, detached, mapFile);
   }
 
-  private mapFileOf(name: string): ReturnType<typeof findDetachedMap> {
+  /** Returns whether `from` is the map of an asset, which then points at the new place. */
+  private renameMap(from: string, to: string): boolean {
+    const owner = from.replace(/\.map(?=\?|$)/, "");
+    const detached = owner === from ? undefined : this.mapFileOf(owner);
+    if (detached?.file !== from) return false;
+    this.store.rename(from, to);
+    this.link(owner, detached, to);
+    return true;
+  }
+
+  private link(name: string, { code, comment }: DetachedMap, mapFile: string): void {
+    const url = posix.relative(posix.dirname(withoutQuery(name)), mapFile);
+    this.store.set(name, new this.classes.RawSource(code + comment.replace(/(?<==)[^\s*]+/, () => url)));
+  }
+
+  private mapFileOf(name: string): DetachedMap | undefined {
     const source = CAN_HAVE_MAP.test(withoutQuery(name)) ? this.store.get(name) : undefined;
     return source && findDetachedMap(this.store, name, textOf(source));
   }

@@ -2,6 +2,7 @@
 // what else each page was made from, keeps that watched, and turns the cache off for one build when it has changed.
 import { sep } from "path";
 import { listen, listenAsync } from "../listen";
+import { oncePer } from "../memoize";
 import type { Compilation, Compiler } from "../shapes";
 import type { BuildStart } from "../start";
 import { onStart } from "../start";
@@ -16,6 +17,8 @@ export interface PageInputs {
   /** Asked as the next build starts. */
   staleChecks: (() => boolean | Promise<boolean>)[];
 }
+
+const recordsOf = oncePer<Compilation, Set<PageInputs>>(() => new Set());
 
 export class PageCache {
   private readonly pages = new Map<PageMaker, Map<string, PageInputs>>();
@@ -32,9 +35,12 @@ export class PageCache {
     listen(compiler, "done", () => this.restoreRemade());
   }
 
-  /** Starts a fresh record for a page that is being made. */
-  record(maker: PageMaker | undefined, page: string): PageInputs {
+  /** The record of a page that is being made, which starts afresh in each compilation. */
+  record(maker: PageMaker | undefined, page: string, compilation: Compilation): PageInputs {
+    const earlier = maker && this.pages.get(maker)?.get(page);
+    if (earlier && recordsOf(compilation).has(earlier)) return earlier;
     const inputs: PageInputs = { paths: new Set(), staleChecks: [] };
+    recordsOf(compilation).add(inputs);
     if (maker?.options?.cache || (maker && this.bypassed.has(maker))) {
       this.pages.set(maker, (this.pages.get(maker) ?? new Map<string, PageInputs>()).set(page, inputs));
       this.remade.add(maker);

@@ -18,26 +18,34 @@ export interface PageDraft {
   inputs: PageInputs;
 }
 
-/** Resolves to the page's new text. */
-type PageEditor = (draft: PageDraft) => Promise<string>;
+interface PageEditor {
+  /** Editors run in rising order. Above 0 they come after the plugins that tap the HTML plugin's own hook. */
+  order: number;
+  /** Resolves to the page's new text. */
+  edit(draft: PageDraft): Promise<string>;
+}
 
 const BEFORE_PROCESSING = "htmlWebpackPluginBeforeHtmlProcessing";
 const EARLY = { name: TAP_NAME, stage: -100 };
+const LATE = { name: TAP_NAME, stage: 100 };
 
 const editorsOf = oncePer((compiler: Compiler): PageEditor[] => {
   const editors: PageEditor[] = [];
   const cache = new PageCache(compiler);
   const connect = (compilation: Compilation): void => {
-    const edit = async (data: PageData): Promise<PageData> => {
-      const inputs = cache.record(data.plugin, data.outputName);
-      for (const editor of editors) {
-        data.html = await editor({ compilation, name: data.outputName, html: data.html, inputs });
-      }
-      return data;
-    };
-    for (const hooks of pageHooksOf(compilation)) hooks.afterTemplateExecution.tapPromise(EARLY, edit);
-    if (compilation.hooks) version3Hook(compilation, BEFORE_PROCESSING)?.tapPromise(EARLY, edit);
-    else listenAsync(compilation, BEFORE_PROCESSING, edit);
+    for (const tap of [EARLY, LATE]) {
+      const due = editors.filter(({ order }) => order > 0 === (tap === LATE));
+      if (due.length === 0) continue;
+      const edit = async (data: PageData): Promise<PageData> => {
+        const name = data.outputName;
+        const inputs = cache.record(data.plugin, name, compilation);
+        for (const editor of due) data.html = await editor.edit({ compilation, name, html: data.html, inputs });
+        return data;
+      };
+      for (const hooks of pageHooksOf(compilation)) hooks.afterTemplateExecution.tapPromise(tap, edit);
+      if (compilation.hooks) version3Hook(compilation, BEFORE_PROCESSING)?.tapPromise(tap, edit);
+      else listenAsync(compilation, BEFORE_PROCESSING, edit);
+    }
   };
   // Last, since html-webpack-plugin 3 creates its hooks in this same event.
   const connectOwn = (compilation: Compilation): void => {
@@ -48,6 +56,7 @@ const editorsOf = oncePer((compiler: Compiler): PageEditor[] => {
 });
 
 /** Edits each page of an HTML plugin after its template has run and before it is minified. */
-export function onPage(compiler: Compiler, editor: PageEditor): void {
-  editorsOf(compiler).push(editor);
+export function onPage(compiler: Compiler, order: number, edit: PageEditor["edit"]): void {
+  const editors = editorsOf(compiler);
+  editors.splice(editors.filter((earlier) => earlier.order <= order).length, 0, { order, edit });
 }

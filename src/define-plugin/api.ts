@@ -1,5 +1,4 @@
 import { STAGES } from "../../compat/assets/pipeline";
-import { sourceClasses } from "../../compat/assets/sources";
 import { onAssets } from "../../compat/assets/stages";
 import { describeValue } from "../../compat/describe-value";
 import { detectHost } from "../../compat/detect";
@@ -82,7 +81,7 @@ export function createApi(plugin: string, compiler: Compiler): PluginApi {
         stage,
         async run(compilation, store, names) {
           try {
-            const assets = createAssets(store, names, sourceClasses(compiler));
+            const assets = createAssets(compilation, store, names);
             await call(`"${stage}"`, () => handler(assets, createBuild(plugin, compilation, isWatching())));
           } catch (cause) {
             compilation.errors.push(failure(`"${stage}"`, cause));
@@ -91,9 +90,10 @@ export function createApi(plugin: string, compiler: Compiler): PluginApi {
       });
     },
 
-    onHtml(handler) {
+    onHtml(handler, { order = 0 } = {}) {
       expectType(handler, "function", "The onHtml handler");
-      onPage(compiler, async ({ compilation, name, html, inputs }) => {
+      expectType(order, "number", "The order of an onHtml handler");
+      onPage(compiler, order, async ({ compilation, name, html, inputs }) => {
         const build = createBuild(plugin, compilation, isWatching(), inputs);
         const refreshWhen = (check: () => boolean | Promise<boolean>): void =>
           void inputs.staleChecks.push(guardCheck(plugin, check));

@@ -3,16 +3,19 @@ import { joinedSource } from "../../compat/assets/joined";
 import type { TextEdit } from "../../compat/assets/mapped-edits";
 import { MappedEdits } from "../../compat/assets/mapped-edits";
 import type { SourceClasses } from "../../compat/assets/sources";
-import { byteLengthOf, bytesOf, textOf } from "../../compat/assets/sources";
+import { byteLengthOf, bytesOf, sourceClasses, textOf } from "../../compat/assets/sources";
 import { describeValue } from "../../compat/describe-value";
 import type { AssetStore } from "../../compat/host";
-import type { Source } from "../../compat/shapes";
+import type { Compilation, Source } from "../../compat/shapes";
 import { didYouMean } from "../options/nearest";
 import { expectType } from "./expect";
 import type { Assets, Replacer } from "./types";
 
-export function createAssets(store: AssetStore, names: () => string[], classes: SourceClasses): Assets {
-  const mapped = new MappedEdits(store, classes);
+const BYTE_ORDER_MARK = "\uFEFF";
+
+export function createAssets(compilation: Compilation, store: AssetStore, names: () => string[]): Assets {
+  const classes = sourceClasses(compilation.compiler);
+  const mapped = new MappedEdits(compilation, store, classes);
   const existing = (name: string): Source => {
     const source = store.get(name);
     if (source) return source;
@@ -39,11 +42,11 @@ export function createAssets(store: AssetStore, names: () => string[], classes: 
       expectType(to, "string", "An asset's new name");
       const current = mapped.currentName(from);
       existing(current);
-      if (current === to) return;
+      if (current === to || mapped.hasFollowed(current, to)) return;
       if (store.get(to)) throw new Error(`Cannot rename "${from}" to "${to}", which exists. Remove that asset first.`);
       mapped.rename(current, to);
     },
-    prepend: (name, text) => insert(name, text, () => 0),
+    prepend: (name, text) => insert(name, text, (code) => (code.startsWith(BYTE_ORDER_MARK) ? 1 : 0)),
     append: (name, text) => insert(name, text, (code) => code.length),
     replace: (name, search, replacement) =>
       mapped.edit(name, existing(name), (code) => planReplacements(code, search, replacement)),

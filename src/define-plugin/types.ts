@@ -118,9 +118,9 @@ export interface PluginApi<RawCompiler = object> {
   onStart(handler: (start: BuildStart) => unknown): void;
   /** Works on the assets. `transform` is called again for assets that are added later. */
   onAssets(stage: Stage, handler: (assets: Assets, build: Build) => unknown): void;
-  /** Edits the pages of an HTML plugin. Return the new text, or nothing to keep it. */
-  onHtml(handler: (page: Page, build: Build) => Awaitable<string | void>): void;
-  /** After a build without errors has been written. Handlers run by rising `order`, which is 0 by default. */
+  /** Edits the pages of an HTML plugin. Return the new text, or nothing. Handlers run by rising `order`. */
+  onHtml(handler: (page: Page, build: Build) => Awaitable<string | void>, options?: { order?: number }): void;
+  /** After a build without errors. Handlers run by rising `order`, which is 0 by default. */
   onDone(handler: (stats: BuildStats, build: Build) => unknown, options?: { order?: number }): void;
   /** At most once a build: for compile errors (with `stats`), a fatal error, or a done handler that failed. */
   onFailed(handler: (error: Error, stats?: BuildStats) => unknown): void;

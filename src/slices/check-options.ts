@@ -14,7 +14,7 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
 const isPath = (value: unknown): boolean => typeof value === "string" && value !== "" && !value.includes("\0");
 // A glob or a bare extension would be taken for the start of a name, and match nothing.
 const isPageRule = (rule: unknown): boolean =>
-  types.isRegExp(rule) || typeof rule === "function" || (typeof rule === "string" && /^[^.*][^*]*$/.test(rule));
+  types.isRegExp(rule) || typeof rule === "function" || (typeof rule === "string" && /^(\.\/)?[^.*][^*]*$/.test(rule));
 
 const wholeNumber = (least: number, most: number): OptionRule => ({
   expected: `a whole number from ${least} to ${most}`,

@@ -5,10 +5,12 @@ const HTML_FILE = /\.html?$/i;
 
 const withoutQuery = (name: string): string => name.replace(/\?.*/, "");
 
+const withoutDot = (name: string): string => name.replace(/^(\.\/)+/, "");
+
 function matches(rule: PageRule, name: string): boolean {
   if (typeof rule === "function") return rule(name);
   // search(), since test() on a global expression goes on from its last match.
-  return typeof rule === "string" ? name.startsWith(rule) : name.search(rule) !== -1;
+  return typeof rule === "string" ? name.startsWith(withoutDot(rule)) : name.search(rule) !== -1;
 }
 
 /** Which assets, and which pages of an HTML plugin, the `test` option chooses. */
@@ -20,7 +22,7 @@ export class PageChoice {
   }
 
   hasAsset(name: string): boolean {
-    const path = withoutQuery(name);
+    const path = withoutDot(withoutQuery(name));
     return this.rules?.some((rule) => matches(rule, path)) ?? HTML_FILE.test(path);
   }
 

@@ -25,6 +25,8 @@ interface Round {
   watched: Set<string>;
   /** An HTML plugin's page comes by again as an asset, and is not to be reported twice. */
   reported: DraftNames;
+  /** The pages that are between their two passes. */
+  filledDrafts: Map<string, { html: string; problems: Problem[] }>;
   hasCheckedTemplates: boolean;
 }
 
@@ -38,6 +40,7 @@ export function setUp(api: PluginApi, options: StaticPageSliceOptions): void {
     filler: new Filler(new Catalog(options, api.context, remote), options.missing),
     watched: new Set(),
     reported: new DraftNames(),
+    filledDrafts: new Map(),
     hasCheckedTemplates: false,
   });
   let round = startRound();
@@ -47,7 +50,12 @@ export function setUp(api: PluginApi, options: StaticPageSliceOptions): void {
     absentPages.startBuild();
     templates.forget([...changed, ...removed]);
   });
-  api.onHtml((page, build) => (choice.hasDraft(page.name) ? fillDraft(page, build) : undefined));
+  // First, for the handlers that read the slices, and again last, for those that add markers.
+  for (const order of [-Infinity, Infinity]) {
+    api.onHtml((page, build) => (choice.hasDraft(page.name) ? fillDraft(page, build, order > 0) : undefined), {
+      order,
+    });
+  }
   api.onAssets("transform", async (assets, build) => {
     if (!round.hasCheckedTemplates) await checkTemplates(build);
     const names = assets.names().filter((name) => choice.hasAsset(name) && !round.reported.has(name));
@@ -68,8 +76,11 @@ export function setUp(api: PluginApi, options: StaticPageSliceOptions): void {
     for (const request of requests) if (isCertain(request.name)) round.filler.catalog.loadAhead(request);
   }
 
-  async function fillDraft(page: Page, build: Build): Promise<string | undefined> {
+  async function fillDraft(page: Page, build: Build, isRepeat: boolean): Promise<string | undefined> {
     const { name } = page;
+    const earlier = isRepeat ? round.filledDrafts.get(name) : undefined;
+    round.filledDrafts.delete(name);
+    if (earlier?.html === page.html) return undefined;
     const { content, problems, loads } = await round.filler.fill(name, openText(page.html));
     // In watch mode each page names all its files, since they are kept watched with the page while it is cached.
     watch(build, loads, build.watch ? new Set() : round.watched);
@@ -79,7 +90,9 @@ export function setUp(api: PluginApi, options: StaticPageSliceOptions): void {
       drafts.add(name);
     }
     if (problems.length > 0) round.reported.add(name);
-    report(build, name, problems);
+    const isNew = ({ text }: Problem): boolean => !earlier?.problems.some((problem) => problem.text === text);
+    report(build, name, problems.filter(isNew));
+    if (!isRepeat) round.filledDrafts.set(name, { html: content ?? page.html, problems });
     return content;
   }
 

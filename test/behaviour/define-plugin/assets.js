@@ -143,6 +143,36 @@ module.exports = (host) =>
       });
     });
 
+    test("text is prepended after a byte-order mark", async () => {
+      const project = createProject(host);
+      const edit = (assets) => {
+        assets.write("a.css", Buffer.from("\uFEFFa{}"));
+        assets.prepend("a.css", "/* é */");
+      };
+      await project.build({ plugins: [at("add", edit)] });
+      expect(project.output("a.css")).toBe("\uFEFF/* é */a{}");
+    });
+
+    test.each([
+      ["transform", (names) => names],
+      ["derive", (names) => names],
+      ["derive", (names) => names.reverse()],
+    ])("moving every asset in %s moves a source map once (%#)", async (stage, arrange) => {
+      const project = createProject(host);
+      const move = (assets) => arrange(assets.names()).forEach((name) => assets.rename(name, `v1/${name}`));
+      await project.build({ devtool: "source-map", plugins: [at(stage, move)] });
+      expect(project.outputs()).toEqual(["v1/main.js", "v1/main.js.map"]);
+      expect(project.output("v1/main.js")).toMatch(/sourceMappingURL=main.js.map$/);
+    });
+
+    test("a script points at its source map when that alone is renamed", async () => {
+      const project = createProject(host);
+      const move = at("derive", (assets) => assets.rename("main.js.map", "maps/a.map"));
+      await project.build({ devtool: "source-map", plugins: [move] });
+      expect(project.outputs()).toEqual(["main.js", "maps/a.map"]);
+      expect(project.output("main.js")).toMatch(/sourceMappingURL=maps\/a.map$/);
+    });
+
     test("a renamed script takes its source map along", async () => {
       const project = createProject(host);
       await project.build({ devtool: "source-map", plugins: [at("derive", (a) => a.rename("main.js", "js/app.js"))] });

@@ -21,6 +21,14 @@ module.exports = (host) => {
       }
     });
 
+    test("are edited by rising order", async () => {
+      const project = createProject(host, { "page.html": PAGE });
+      const add = (order) =>
+        plugin((api) => api.onHtml(({ html }) => html.replace("<!--", `(${order})<!--`), { order }));
+      await project.build({ plugins: [add(2), page(), add(undefined), add(1), add(-1)] });
+      expect(project.output("index.html")).toContain("(-1)(undefined)(1)(2)");
+    });
+
     test("a failing handler is named with the page", async () => {
       const project = createProject(host, { "page.html": PAGE });
       const { errors } = await project.attempt({ plugins: [page(), plugin((api) => api.onHtml(() => 5))] });

@@ -1,5 +1,6 @@
 const zlib = require("zlib");
 const { StaticPageSlice } = require("../../..");
+const { plugin } = require("../../support/plugins");
 const { createProject } = require("../../support/project");
 const { copyPages, htmlPage, marker, page } = require("./support");
 
@@ -24,6 +25,31 @@ module.exports = (host) =>
     test("the minifier", async () => {
       const project = await build("<p>a   \n   b</p><!-- note -->", made());
       expect(project.output("index.html")).toMatch(/<p>a b(?![^]*note)/);
+    });
+
+    test("the minifier, also when another plugin adds the marker", async () => {
+      const add = ({ html }) => html.replace("</body>", `${marker("a")}</body>`);
+      const byHook = (compiler) =>
+        compiler.hooks.compilation.tap("Adder", (compilation) => {
+          const { afterTemplateExecution } = require(host.htmlPlugins[0]).getHooks(compilation);
+          afterTemplateExecution.tap("Adder", (data) => ({ ...data, html: add(data) }));
+        });
+      const project = createProject(host, { "pages/copy.html": page(marker("absent")) });
+      const slices = new StaticPageSlice({ slices: { a: "<p>A</p>" }, missing: "warn" });
+      const plugins = [slices, plugin((api) => api.onHtml(add)), byHook, made()];
+      const { warnings } = await project.build({ mode: "production", plugins });
+      expect(project.output("index.html").match(/<p>A/g)).toHaveLength(2);
+      expect(warnings).toEqual([expect.stringContaining('"absent"')]);
+    });
+
+    test("another plugin's onHtml handler, wherever that is listed", async () => {
+      let seen;
+      await build(
+        "<p>A</p>",
+        plugin((api) => api.onHtml(({ html }) => void (seen = html))),
+        made(),
+      );
+      expect(seen).toContain("<p>A</p>");
     });
 
     test("the page's content hash", async () => {

@@ -32,6 +32,13 @@ module.exports = (host) => {
       expect(["a.html", "b.html"].map((name) => project.output(name).includes("Café"))).toEqual([false, true]);
     });
 
+    test.each(["shop/", "./shop/"])("are chosen by the test %s, with or without ./ in their name", async (test) => {
+      const project = createProject(host, { "page.html": TEMPLATE });
+      const names = ["./shop/a.html", "shop/b.html", "./c.html"];
+      await project.build({ plugins: [...names.map((name) => make(name)), new StaticPageSlice({ slices, test })] });
+      expect(names.map((name) => project.output(name).includes("Café"))).toEqual([true, true, false]);
+    });
+
     test("report a problem once", async () => {
       const project = createProject(host, { "page.html": TEMPLATE });
       const filename = maker === "html-webpack-plugin3" ? "a.html" : "a.[contenthash:8].html";
