@@ -1,9 +1,9 @@
 // The end of a build. webpack's `done` also fires for a build with errors, its `failed` cannot be awaited, and
 // webpack 3 awaits neither and has no `failed` outside watch mode.
 import { detectHost } from "./detect";
-import { listen, TAP_NAME } from "./listen";
+import { listen, listenAsync, TAP_NAME } from "./listen";
 import { oncePer } from "./memoize";
-import { summarize, watchForUnseenProblems } from "./output/report";
+import { summarize, watchForReaders, watchForUnseenProblems } from "./output/report";
 import { noteCaller } from "./output/schedule";
 import type { Callback, Compilation, Compiler, Hook, Stats } from "./shapes";
 import { onStart, trackWatching } from "./start";
@@ -17,6 +17,8 @@ interface DoneListener {
 /** Must not reject, so that it cannot hide the failure it was told of. */
 type FailedListener = (error: Error, stats?: Stats) => Promise<void>;
 
+const written = new WeakSet<Compilation>();
+
 class Finish {
   readonly done: DoneListener[] = [];
   readonly failed: FailedListener[] = [];
@@ -28,16 +30,20 @@ class Finish {
   private idle: Promise<unknown> = Promise.resolve();
   /** The compilations that no later build has overtaken. */
   private current = new WeakSet<Compilation>();
+  private printUnread?: () => void;
 
   constructor(compiler: Compiler & { running?: boolean }) {
     this.isWatching = trackWatching(compiler);
     onStart(compiler, async () => {
       // Only the newest webpack 5 keeps a rebuild from writing over the files that a listener is working on.
       await this.idle;
+      this.printUnread?.();
+      this.printUnread = undefined;
       this.hasFailed = false;
       this.current = new WeakSet();
     });
     listen(compiler, "thisCompilation", (compilation: Compilation) => void this.current.add(compilation));
+    listenAsync(compiler, "afterEmit", (compilation: Compilation) => Promise.resolve(void written.add(compilation)));
     const doneHook = compiler.hooks?.done;
     if (doneHook) {
       tapLast(compiler, doneHook, (stats) => this.occupy(this.finish(stats)));
@@ -77,16 +83,19 @@ class Finish {
     const isWatching = this.isWatching();
     const printUnseenProblems = await watchForUnseenProblems(compilation);
     const listeners = [...this.done].sort((a, b) => (a.order === b.order ? 0 : a.order - b.order));
+    let failure: Error | undefined;
     try {
       for (const listener of listeners) if (!stats.hasErrors()) await listener.run(stats);
     } catch (error) {
       await this.fail(error as Error, stats);
       // Rejecting would end watching on webpack 5, and go unreported on 4.
       if (!isWatching) throw error;
-      compilation.errors.push(error as Error);
+      failure = error as Error;
+      compilation.errors.push(failure);
     }
     printUnseenProblems();
     if (stats.hasErrors()) await this.fail(summarize(compilation), stats);
+    if (failure) this.printUnread = watchForReaders(stats, failure);
   }
 
   /** While watching, webpack 4 skips the handlers after one that fails, and drops its error. */
@@ -162,6 +171,9 @@ const finishOf = oncePer((compiler: Compiler) => new Finish(compiler));
 export function onDone(compiler: Compiler, listener: DoneListener): void {
   finishOf(compiler).done.push(listener);
 }
+
+/** Known only where there is a listener. */
+export const wasWritten = (compilation: Compilation): boolean => written.has(compilation);
 
 /** At most once a build: for compile errors, a fatal error, or a done listener that failed. */
 export function onFailed(compiler: Compiler, listener: FailedListener): void {

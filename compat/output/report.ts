@@ -3,9 +3,16 @@ import { isAbsolute, relative } from "path";
 import { messageOf } from "../describe-value";
 import { TAP_NAME } from "../listen";
 import { problemsOf } from "../problems";
-import type { Compilation, Compiler } from "../shapes";
+import type { Compilation, Compiler, Stats } from "../shapes";
+import { isQueued } from "./schedule";
 
 type Logger = Pick<Console, "error" | "warn">;
+
+const loggerOf = (compiler: Compiler & { getInfrastructureLogger?(name: string): Logger }): Logger =>
+  compiler.getInfrastructureLogger?.(TAP_NAME) ?? console;
+
+const hasDevServer = ({ hooks }: Compiler): boolean =>
+  hooks?.invalid?.taps.some(({ name }) => /dev-?middleware/i.test(name)) ?? false;
 
 /** One error that lists a compilation's errors, and has them as `errors`. */
 export function summarize(compilation: Compilation): Error {
@@ -28,14 +35,29 @@ function placeOf(problem: unknown, context: string): string {
  * that. Resolves to a function that prints the problems added since this call.
  */
 export async function watchForUnseenProblems(compilation: Compilation): Promise<() => void> {
-  const compiler: Compiler & { getInfrastructureLogger?(name: string): Logger } = compilation.compiler;
-  if (!compiler.hooks?.invalid?.taps.some(({ name }) => /dev-?middleware/i.test(name))) return () => undefined;
+  const { compiler } = compilation;
+  if (!hasDevServer(compiler)) return () => undefined;
   // It prints a tick later, and must have done so, or a problem would be printed twice.
   await new Promise(setImmediate);
   const [errors, warnings] = [compilation.errors.length, compilation.warnings.length];
   return () => {
-    const logger = compiler.getInfrastructureLogger?.(TAP_NAME) ?? console;
+    const logger = loggerOf(compiler);
     for (const warning of [...compilation.warnings].slice(warnings)) logger.warn(messageOf(warning));
     for (const error of [...compilation.errors].slice(errors)) logger.error(messageOf(error));
   };
+}
+
+/**
+ * A MultiCompiler drops the stats of a config that changes again before all have finished. The returned function, to
+ * be called as the next build starts, prints the error if nobody has looked at them.
+ */
+export function watchForReaders(stats: Stats, error: Error): () => void {
+  const { compiler } = stats.compilation;
+  let unread = isQueued(compiler) && !hasDevServer(compiler) ? messageOf(error) : undefined;
+  const methods = stats as unknown as Record<string, (...args: unknown[]) => unknown>;
+  for (const name of unread ? ["hasErrors", "toJson", "toString"] : []) {
+    const read = methods[name].bind(stats);
+    methods[name] = (...args) => ((unread = undefined), read(...args));
+  }
+  return () => void (unread && loggerOf(compiler).error(unread));
 }

@@ -45,6 +45,8 @@ export function noteCaller(compiler: Compiler, callback: unknown): void {
   scheduleOf(compiler).isQueued = isQueueCallback(callback);
 }
 
+export const isQueued = (compiler: Compiler): boolean => scheduleOf(compiler).isQueued;
+
 export function isBuildDue(compiler: Compiler, peers: Compiler[]): boolean {
   const own = scheduleOf(compiler);
   if (own.lastStart === 0 || own.isImminent) return true;

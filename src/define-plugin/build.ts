@@ -1,3 +1,4 @@
+import { wasWritten } from "../../compat/finish";
 import { chunksOf } from "../../compat/graph";
 import type { PageInputs } from "../../compat/html/page-cache";
 import { blame } from "../../compat/problems";
@@ -20,6 +21,9 @@ export function createBuild(plugin: string, compilation: Compilation, watch: boo
     watch,
     get hash() {
       return compilation.hash ?? undefined;
+    },
+    get written() {
+      return wasWritten(compilation);
     },
     chunks: () => chunksOf(compilation),
     watchPath(path) {

@@ -77,6 +77,8 @@ export interface Build {
   readonly hash: string | undefined;
   /** Whether the compiler is watching. */
   readonly watch: boolean;
+  /** In `onDone`, whether the files were written. A plugin can prevent that through the `shouldEmit` hook. */
+  readonly written: boolean;
   chunks(): ChunkInfo[];
   /** Rebuilds when this file or folder changes, or when it appears. Relative paths start at the context. */
   watchPath(path: string): void;

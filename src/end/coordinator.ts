@@ -14,12 +14,14 @@ interface Config {
   /** How its last build was started. */
   mode?: "run" | "watch";
   /** Unset until its build ends. `hasDeployed` marks the one in whose done handler the deploy ran. */
-  outcome?: { stats: BuildStats; hasDeployed?: boolean } | "failed" | "fatal";
+  outcome?: { stats: BuildStats; hasDeployed?: boolean } | "unwritten" | "failed" | "fatal";
 }
 
 const NEVER_STARTED =
   `${NAME}: no callback ran, since this instance is also in a compiler that was never started. ` +
   `Give that compiler an instance of its own.`;
+
+const UNWRITTEN = "a plugin has kept the files from being written, through the shouldEmit hook";
 
 const hasClosed = ({ mode, api }: Config): boolean => mode === "watch" && !api.watching;
 const isLive = ({ mode, api, outcome }: Config): boolean => api.watching || (mode !== "watch" && !outcome);
@@ -72,11 +74,10 @@ export class Coordinator {
 
   private async succeed(config: Config, stats: BuildStats, build: Build): Promise<void> {
     const isSwitchedOff = this.isSwitchedOff(config);
-    if (!isSwitchedOff && this.options.failOnWarnings && stats.hasWarnings()) {
-      return build.error(describeWarnings(stats));
-    }
+    const warnings = !isSwitchedOff && this.options.failOnWarnings && describeWarnings(stats);
+    if (warnings) return build.error(warnings);
     const outcome = { stats, hasDeployed: false };
-    config.outcome = outcome;
+    config.outcome = build.written ? outcome : "unwritten";
     const wasCovered = this.coveredByFatal.delete(config);
     if (isSwitchedOff || this.awaitsOthers(config)) return;
     this.noteLateErrors();
@@ -85,7 +86,8 @@ export class Coordinator {
     const configs = this.participants(config);
     const allStats = configs.flatMap(({ outcome }) => (typeof outcome === "object" ? outcome.stats : []));
     if (allStats.length < configs.length) {
-      if (!wasCovered && this.options.done) build.warn("done was not called, since another config has failed.");
+      const reason = configs.some(({ outcome }) => outcome === "unwritten") ? UNWRITTEN : "another config has failed";
+      if (!wasCovered && this.options.done) build.warn(`done was not called, since ${reason}.`);
       return;
     }
     outcome.hasDeployed = true;

@@ -3,12 +3,16 @@ import { messageOf } from "../../compat/describe-value";
 import type { BuildStats, StatsJson } from "../define-plugin/types";
 
 /** From the stats and not the compilation, so that `ignoreWarnings` counts. */
-function listProblems(stats: BuildStats, kind: "errors" | "warnings"): { problems: string[]; text: string } {
+function listProblems(
+  stats: BuildStats,
+  kind: "errors" | "warnings",
+  options?: object,
+): { problems: string[]; text: string } {
   const collect = (json: StatsJson): string[] => [
     ...(json[kind] ?? []).map(describeProblem),
     ...(json.children ?? []).flatMap(collect),
   ];
-  const problems = [...new Set(collect(stats.toJson({ all: false, [kind]: true, children: true })))];
+  const problems = [...new Set(collect(stats.toJson({ all: false, [kind]: true, children: true, ...options })))];
   const noun = problems.length === 1 ? kind.slice(0, -1) : kind;
   return { problems, text: `${problems.length} ${noun}:\n\n${problems.join("\n\n")}` };
 }
@@ -18,8 +22,13 @@ function describeProblem(problem: unknown): string {
   return moduleName ? `${moduleName}\n${messageOf(problem)}` : messageOf(problem);
 }
 
-export function describeWarnings(stats: BuildStats): string {
-  return `failOnWarnings is set, and the build has ${listProblems(stats, "warnings").text}`;
+/** Nothing when all are hidden, which before `ignoreWarnings` took `stats.warningsFilter`. */
+export function describeWarnings(stats: BuildStats): string | undefined {
+  if (!stats.hasWarnings()) return undefined;
+  const { options } = stats.compilation as { options?: { stats?: { warningsFilter?: unknown } } };
+  const warningsFilter = options?.stats?.warningsFilter;
+  const { problems, text } = listProblems(stats, "warnings", warningsFilter ? { warningsFilter } : undefined);
+  return problems.length > 0 ? `failOnWarnings is set, and the build has ${text}` : undefined;
 }
 
 /** A MultiCompiler's own done handlers can add errors to a config that had already finished well. */

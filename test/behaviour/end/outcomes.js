@@ -73,6 +73,25 @@ module.exports = (host) =>
       });
     }
 
+    if (host.id !== "rspack") {
+      test("failOnWarnings lets a warning pass that stats.warningsFilter hides, and no other", async () => {
+        const end = recorder({ failOnWarnings: true });
+        const attempt = (...plugins) =>
+          createProject(host).attempt({ stats: { warningsFilter: /large/ }, plugins: [...plugins, end.plugin] });
+        await attempt(warn("large file"));
+        expect(end.counts()).toEqual({ done: 1, failed: 0 });
+        await attempt(warn("large file"), warn("slow loader"));
+        expect(end.errors[0].message).toMatch(/1 warning:\s+Probe: slow loader/);
+      });
+    }
+
+    test("neither callback runs when a plugin keeps the files from being written", async () => {
+      const end = recorder();
+      const { warnings } = await createProject(host).build({ plugins: [end.plugin, on("shouldEmit", () => false)] });
+      expect(end.counts()).toEqual({ done: 0, failed: 0 });
+      expect(warnings).toEqual([expect.stringMatching(/done was not called.*shouldEmit/)]);
+    });
+
     test.each([
       ["before the run", () => onAsync("beforeRun", throws("fatal"))],
       ["as the compilation is made", () => on("compilation", throws("fatal"))],

@@ -1,6 +1,6 @@
 const { plugin } = require("../../support/plugins");
 const { createProject } = require("../../support/project");
-const { changed, names, on, onAsync, pause, recorder, runAgain, throws } = require("./support");
+const { capture, changed, names, on, onAsync, pause, recorder, runAgain, throws } = require("./support");
 
 const FILES = { "src/a.js": 'require("./both");', "src/b.js": 'require("./both"); 2;', "src/both.js": "0;" };
 
@@ -160,6 +160,33 @@ module.exports = (host) =>
       expect(end.counts()).toEqual({ done: 2, failed: 1 });
       expect(changed(end.builds[1])).toEqual(["a.js", "b.js"]);
     });
+
+    if (host.id === "webpack5") {
+      test.each([
+        ["prints a failed deploy whose stats a rebuild has replaced", true],
+        ["does not print a failed deploy that the stats have shown", false],
+      ])("%s", async (_name, isOvertaken) => {
+        const project = createProject(host, FILES);
+        const edit = () => project.write("src/both.js", "1;");
+        const done = async () => {
+          if (end.builds.length > 1) return;
+          if (isOvertaken) edit();
+          await pause(600);
+          throw new Error("no route");
+        };
+        const end = recorder({ done });
+        const printed = await capture(process.stderr, "write", async () => {
+          const watcher = await project.watch(configs(end));
+          if (!isOvertaken) {
+            expect(watcher.builds[0].stats.toString()).toContain("no route");
+            edit();
+          }
+          await watcher.until(() => end.builds.length > 1);
+          await watcher.settle();
+        });
+        expect(printed.includes("no route")).toBe(isOvertaken);
+      });
+    }
 
     test("one config does not write while the other's deploy runs", async () => {
       const project = createProject(host, FILES);
