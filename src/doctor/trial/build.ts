@@ -1,5 +1,4 @@
 // Runs the project's webpack once, writing to the temporary folder.
-import { isAbsolute, resolve } from "path";
 import { messageOf } from "../../../compat/describe-value";
 import type { Callback, Compilation, Compiler, Stats } from "../../../compat/shapes";
 import type { Config } from "../config/shapes";
@@ -11,22 +10,17 @@ import { endIfAnyCrashed } from "./instrument";
 import { layout, plan, send } from "./journal";
 import type { LoadedModule } from "./loaders";
 import { noteLoadersOf, noteModuleIsBuilt } from "./loaders";
-import { mirrorOf } from "./mirror";
 import { reportError } from "./observe";
 import { noteTemplate } from "./options";
-import { protect } from "./sandbox";
+import { protectAssets, redirectOutput } from "./output";
 
 type Webpack = (configs: Config | Config[]) => Compiler & { close?(callback: Callback): void };
 
 const FIRST = { name: "doctor", stage: -Infinity };
+const LAST = { name: "doctor", stage: Infinity };
 
 export function prepare(config: Config): void {
-  const { path = resolve("dist") } = config.output ?? {};
-  // A path that webpack would refuse is left for it to refuse.
-  if (typeof path === "string" && isAbsolute(path)) {
-    protect(path);
-    config.output = { ...config.output, path: mirrorOf(path) };
-  }
+  redirectOutput(config);
   if (isObject(config.cache) && config.cache.type === "filesystem") {
     config.cache = { ...config.cache, cacheDirectory: layout.cache, cacheLocation: undefined };
   }
@@ -41,8 +35,9 @@ function follow(compiler: Compiler): void {
   spyOnCompiler(compiler);
   // With errors webpack would skip `emit`, and with it most of what plugins do.
   compiler.hooks?.shouldEmit?.tap(FIRST, ({ errors }: Compilation) => (errors.length > 0 ? true : undefined));
+  compiler.hooks?.emit?.tap(LAST, protectAssets);
   compiler.hooks?.compilation?.tap(FIRST, ({ hooks = {} }: Compilation) => {
-    hooks.buildModule?.tap({ ...FIRST, stage: Infinity }, (module: LoadedModule) => noteLoadersOf(module));
+    hooks.buildModule?.tap(LAST, (module: LoadedModule) => noteLoadersOf(module));
     for (const hook of [hooks.succeedModule, hooks.failedModule]) hook?.tap(FIRST, noteModuleIsBuilt);
     hooks.assetPath?.tap(FIRST, noteTemplate);
   });

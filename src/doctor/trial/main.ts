@@ -15,6 +15,7 @@ import { instrumentPlugins } from "./instrument";
 import { end, plan } from "./journal";
 import { observe, reportError } from "./observe";
 import { reportOptions } from "./options";
+import { keepAssetNames } from "./output";
 import { findPlugins } from "./roster";
 import { startSandbox } from "./sandbox";
 import { noteBuildStart, reportDeadEnd, watchForStalls } from "./stalls";
@@ -68,6 +69,7 @@ process.argv.splice(2, Infinity, ...(mode ? ["--mode", mode] : []), ...envArgume
 
 watchForStalls();
 startSandbox();
+keepAssetNames();
 listenForDeprecations();
 followImports();
 syncBuiltinESMExports();

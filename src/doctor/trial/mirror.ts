@@ -1,6 +1,6 @@
 // A copy-on-write view of the project. What is written goes to the mirror, and what is deleted is only noted.
 import type * as Fs from "fs";
-import { dirname, join, relative, resolve } from "path";
+import { dirname, join, relative, resolve, sep } from "path";
 import { layout } from "./journal";
 
 /** What a function does to the path in one of its arguments. */
@@ -13,6 +13,15 @@ const real = { ...(require("fs") as typeof Fs) };
 const removed = new Set<string>();
 
 export const mirrorOf = (path: string): string => join(layout.mirror, resolve(path).replace(/^([a-z]):/i, "$1"));
+
+export const isMirrored = (path: unknown): boolean => typeof path === "string" && path.startsWith(layout.mirror + sep);
+
+/** The real path that a path in the mirror stands for. Any other comes back as it is. */
+export function originalOf(path: string): string {
+  if (!isMirrored(path)) return path;
+  const rest = path.slice(layout.mirror.length);
+  return sep === "/" ? rest : rest.replace(/^\\([a-z])(\\|$)/i, "$1:\\");
+}
 
 const isFolder = (path: string): boolean => real.existsSync(path) && real.statSync(path).isDirectory();
 

@@ -28,7 +28,7 @@ const roots: string[] = [];
 
 export function protect(folder: string): void {
   const path = resolve(folder);
-  if (path !== parse(path).root) roots.push(path + sep);
+  if (path !== parse(path).root && !isProtected(path)) roots.push(path + sep);
 }
 
 const isProtected = (path: string): boolean =>

@@ -1,12 +1,13 @@
 const fs = require("fs");
+const path = require("path");
 const { createProject } = require("../../support/project");
-const { APPLY, doctorProject, examine, projectWith } = require("./support");
+const { APPLY, ASSET, doctorProject, examine, installed, projectWith, ROOT } = require("./support");
 
 function contentsOf(dir) {
   return Object.fromEntries(
     fs.readdirSync(dir, { withFileTypes: true }).map((entry) => {
-      const path = `${dir}/${entry.name}`;
-      return [entry.name, entry.isDirectory() ? contentsOf(path) : entry.isFile() && fs.readFileSync(path, "utf8")];
+      const file = `${dir}/${entry.name}`;
+      return [entry.name, entry.isDirectory() ? contentsOf(file) : entry.isFile() && fs.readFileSync(file, "utf8")];
     }),
   );
 }
@@ -62,6 +63,60 @@ module.exports = (host) =>
       const before = contentsOf(project.dir);
       expect((await examine({ dir: project.path("app") })).plugins).toMatchObject([{ name: "tidy", findings: [] }]);
       expect(contentsOf(project.dir)).toEqual(before);
+    });
+
+    test("no file that an asset names by its absolute path, and the assets keep their names", async () => {
+      const server = createProject(host, { "page.html": "kept" });
+      const project = doctorProject(host, {
+        "public/page.html": "kept",
+        "public/a.txt": "kept",
+        "dist/index.html": "kept",
+        "a.txt": "copied",
+        "webpack.config.js": `
+          const [Html, Copy, assert] = ["html", "copy", "assert"].map((name) => require(name));
+          const folders = [__dirname + "/public", ${JSON.stringify(server.dir)}, ${JSON.stringify(server.path("new/er"))}];
+          module.exports = { mode: "none", plugins: [
+            new Html({ filename: __dirname + "/dist/index.html" }),
+            ...folders.map((folder) => new Html({ filename: folder + "/page.html" })),
+            new Copy({ patterns: folders.map((folder) => ({ from: "a.txt", to: folder + "/a.txt" })) }),
+            function reads(compiler) {
+              compiler.hooks.afterEmit.tap("x", ({ assets }) => {
+                for (const folder of folders) assert.equal(require("fs").readFileSync(folder + "/a.txt", "utf8"), "copied");
+                assert(assets["index.html"] && assets["../public/a.txt"]);
+              });
+            },
+          ] };`,
+      });
+      // Copied, so that they find the project's webpack.
+      const packages = { html: host.htmlPlugins[0], copy: `copy-webpack-plugin${host.major === 4 ? 6 : ""}` };
+      for (const [name, from] of Object.entries(packages)) {
+        fs.cpSync(installed(from), project.path(`node_modules/${name}`), { recursive: true });
+      }
+      const before = [project.dir, server.dir].map(contentsOf);
+      const report = await examine(project, [], { NODE_PATH: path.join(ROOT, "node_modules") });
+      expect([project.dir, server.dir].map(contentsOf)).toEqual(before);
+      expect(report.of("reads").findings).toEqual([]);
+      expect(report.others).toEqual([]);
+    });
+
+    test("no file that an asset climbs to, or that lies in an output folder which a plugin sets", async () => {
+      const server = createProject(host, { "a.txt": "kept", "out/main.js": "kept" });
+      const names = [
+        "../a.txt",
+        ...["a.txt?v=1", "new/er/a.txt"].map((name) => "../".repeat(30) + server.path(name).slice(1)),
+      ];
+      const climbs = APPLY.onCompilation(`compilation.hooks.additionalAssets.tap("x", () => {
+        for (const name of ${JSON.stringify(names)}) compilation.emitAsset(name, ${ASSET});
+      });`);
+      const moves = `compiler.outputPath = compiler.options.output.path = ${JSON.stringify(server.path("out"))};`;
+      const options = `recordsPath: ${JSON.stringify(server.path("records/all.json"))}`;
+      for (const plugins of [{ Climbs: climbs }, { Moves: moves }]) {
+        const project = projectWith(host, plugins, { options, files: { "a.txt": "kept" } });
+        const before = [project.dir, server.dir].map(contentsOf);
+        const { code } = await examine(project);
+        expect([project.dir, server.dir].map(contentsOf)).toEqual(before);
+        expect(code).toBe(0);
+      }
     });
 
     test("no EndWebpackPlugin callback runs, and other plugins run unless skipped", async () => {
