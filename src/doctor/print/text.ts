@@ -1,4 +1,5 @@
 // The report for people.
+import { isInDoubt } from "../advice/temporary-folder";
 import type { Finding, OtherReport, PluginReport, Report, Status } from "../report";
 import { worstFirst } from "../report";
 import type { Paint } from "./terminal";
@@ -50,9 +51,10 @@ function describe({ api, file, line, message, replacement }: Finding, paint: Pai
   return [api + place, ...indent([message, `Instead: ${replacement}`])];
 }
 
-function verdict({ fixedByLegacy }: PluginReport, { forecast }: Report, hasFix: boolean): string {
+function verdict({ fixedByLegacy, findings }: PluginReport, { forecast }: Report, hasFix: boolean): string {
   if (fixedByLegacy) return "Tried with legacy(), which fixes it. In the config:";
   if (hasFix) return `Not tried${forecast ? " on webpack 5" : ""}, but legacy() restores what it uses. In the config:`;
+  if (findings.every(isInDoubt)) return "The plugin may be healthy. If it works under webpack itself, use --skip.";
   return `${fixedByLegacy === false ? "Tried with legacy(), which is not enough. " : ""}Update, mend or remove the plugin.`;
 }
 

@@ -1,6 +1,7 @@
 // Turns the casebook into the report.
 import { relative, sep } from "path";
 import { fixLine } from "../advice/fix-line";
+import { CHECK_WITH_WEBPACK, isInDoubt } from "../advice/temporary-folder";
 import type { Observation } from "../protocol";
 import type { Finding, OtherReport, PluginReport, Report, Subject } from "../report";
 import { worstFirst } from "../report";
@@ -67,8 +68,9 @@ function findingOf({ status, api, message, site, replacement, fix }: Observation
 /** The errors that the project has with any plugin. */
 function buildErrors({ failures }: Trial): OtherReport[] {
   if (failures.length === 0) return [];
-  const replacement = "mend the error, which does not come from an old API";
+  const mend = "mend the error, which does not come from an old API";
   const findings = failures.map(({ message, site, warning }): Observation => {
+    const replacement = isInDoubt({ message }) ? CHECK_WITH_WEBPACK : mend;
     return warning ?? { kind: "crash", status: "broken", api: "build error", message, site, replacement };
   });
   const actor = { id: "build", kind: "build", name: "the build", package: null, version: null } as const;

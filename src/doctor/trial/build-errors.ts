@@ -1,8 +1,10 @@
 // A build's errors are a mix of crashes that webpack caught and of faults in the project's sources.
 import { messageOf } from "../../../compat/describe-value";
 import type { Compilation } from "../../../compat/shapes";
+import { withDoubt } from "../advice/temporary-folder";
 import { send } from "./journal";
 import { isFaultInCode, reportError, sourceOfError, summarize } from "./observe";
+import { isErrorInDoubt } from "./outsiders";
 
 interface BuildError {
   module?: { resource?: string } | null;
@@ -27,7 +29,7 @@ function reportBuildError(error: unknown): void {
   const isUnresolved = /Can't resolve '/.test(messageOf(error));
   if (!isUnresolved && (isFaultInCode(error) || sourceOfError(error)?.member)) return reportError(error);
 
-  const message = summarize(error);
+  const message = isErrorInDoubt(error) ? withDoubt(summarize(error)) : summarize(error);
   if (reported.has(message) || reported.size >= MOST) return;
   reported.add(message);
   const { module, loc } = Object(error) as BuildError;

@@ -10,9 +10,11 @@ import { endIfAnyCrashed } from "./instrument";
 import { layout, plan, send } from "./journal";
 import type { LoadedModule } from "./loaders";
 import { noteLoadersOf, noteModuleIsBuilt } from "./loaders";
+import { importThroughMirror } from "./modules";
 import { reportError } from "./observe";
 import { noteTemplate } from "./options";
 import { protectAssets, redirectOutput } from "./output";
+import { noteEmit } from "./outsiders";
 
 type Webpack = (configs: Config | Config[]) => Compiler & { close?(callback: Callback): void };
 
@@ -35,6 +37,7 @@ function follow(compiler: Compiler): void {
   spyOnCompiler(compiler);
   // With errors webpack would skip `emit`, and with it most of what plugins do.
   compiler.hooks?.shouldEmit?.tap(FIRST, ({ errors }: Compilation) => (errors.length > 0 ? true : undefined));
+  for (const handler of [noteEmit, importThroughMirror]) compiler.hooks?.emit?.tap(FIRST, handler);
   compiler.hooks?.emit?.tap(LAST, protectAssets);
   compiler.hooks?.compilation?.tap(FIRST, ({ hooks = {} }: Compilation) => {
     hooks.buildModule?.tap(LAST, (module: LoadedModule) => noteLoadersOf(module));

@@ -5,6 +5,7 @@ import { fileURLToPath } from "url";
 import { originalSite } from "../config/transpilers";
 import type { Site } from "../protocol";
 import { plan } from "./journal";
+import { originalOf } from "./mirror";
 import { packageOf } from "./packages";
 
 const DIST = join(__dirname, "../../..") + sep;
@@ -34,7 +35,7 @@ export const pathOf = (location: string): string =>
 export function sitesIn(stack: string): Site[] {
   const sites: Site[] = [];
   for (const [, location, line, column] of stack.matchAll(/^\s*at (?:async )?(?:.*? \()?(.+?):(\d+):(\d+)\)?$/gm)) {
-    const file = pathOf(location);
+    const file = originalOf(pathOf(location));
     if (file === HANDLER_ENTRY) break;
     if (isForeign(file)) sites.push(originalSite({ file, line: Number(line), column: Number(column) }));
   }

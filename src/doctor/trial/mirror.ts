@@ -23,6 +23,9 @@ export function originalOf(path: string): string {
   return sep === "/" ? rest : rest.replace(/^\\([a-z])(\\|$)/i, "$1:\\");
 }
 
+/** Whatever the sandbox shows. */
+export const isOnDisk = (path: string): boolean => real.existsSync(path);
+
 const isFolder = (path: string): boolean => real.existsSync(path) && real.statSync(path).isDirectory();
 
 function isRemoved(path: string): boolean {
@@ -31,11 +34,14 @@ function isRemoved(path: string): boolean {
 
 const isOriginal = (path: string): boolean => !isRemoved(path) && real.existsSync(path);
 
-/** The path to use in place of `path`, if there is one. */
-export function pathFor(path: string, access: Access): string | undefined {
+/** The path to use in place of `given`. A path in the mirror and the real one that it stands for show the same. */
+export function pathFor(given: string, access: Access): string | undefined {
+  const path = originalOf(given);
   const copy = mirrorOf(path);
   if (access === "read") {
-    return isRemoved(path) || (real.existsSync(copy) && !(isFolder(copy) && isFolder(path))) ? copy : undefined;
+    if (isRemoved(path)) return copy;
+    if (given !== path) return real.existsSync(copy) ? copy : path;
+    return real.existsSync(copy) && !(isFolder(copy) && isFolder(path)) ? copy : undefined;
   }
   if (isOriginal(dirname(path))) real.mkdirSync(dirname(copy), { recursive: true });
   if (isOriginal(path)) copyOver(path, access);
@@ -46,7 +52,8 @@ export function pathFor(path: string, access: Access): string | undefined {
 /** The call must find what it would have found. */
 function copyOver(path: string, access: Access): void {
   const copy = mirrorOf(path);
-  if (isFolder(path)) {
+  // A link to a folder is deleted as a file is.
+  if (isFolder(path) && !(access === "remove" && real.lstatSync(path).isSymbolicLink())) {
     real.mkdirSync(copy, { recursive: true });
     const inside = access === "move" ? real.readdirSync(path).map((name) => join(path, name)) : [];
     for (const each of inside.filter(isOriginal)) copyOver(each, access);
@@ -55,8 +62,14 @@ function copyOver(path: string, access: Access): void {
   }
 }
 
+/** What `realpath` gives for a path that is there only in this view. */
+export function borrowedPath(given: string): string | undefined {
+  return !real.existsSync(given) && real.existsSync(pathFor(given, "read") ?? given) ? given : undefined;
+}
+
 /** What `readdir` gives for a folder that is both in the project and in the mirror. */
-export function mergedListing(path: string, options: unknown): Listed[] | undefined {
+export function mergedListing(given: string, options: unknown): Listed[] | undefined {
+  const path = originalOf(given);
   const copy = mirrorOf(path);
   if (isRemoved(path) || !isFolder(copy) || !isFolder(path)) return undefined;
   const list = (folder: string): [string, Listed][] =>

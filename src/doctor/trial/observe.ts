@@ -2,12 +2,15 @@
 import { messageOf } from "../../../compat/describe-value";
 import { oldApi } from "../advice/catalogue";
 import { adviceForCrash } from "../advice/crash";
+import { CHECK_WITH_WEBPACK, withDoubt } from "../advice/temporary-folder";
 import { isObject } from "../config/shapes";
 import type { Advice, Observation, Site } from "../protocol";
+import { isFatal } from "../protocol";
 import type { Member } from "./cast";
 import { blame, contextActor, siteFor } from "./cast";
 import { codeAt, sitesIn } from "./frames";
 import { plan, send } from "./journal";
+import { isCrashInDoubt } from "./outsiders";
 
 /** The handler that an error came out of. No member means one of webpack's. */
 export interface Source {
@@ -34,7 +37,12 @@ export function observe(member: Member, observation: Observation): void {
   const key = keyOf(member, observation.kind, observation.api, observation.status);
   if (sent.has(key)) return;
   sent.add(key);
-  send({ type: "observation", id: member.id, observation: { ...observation, site: observation.site ?? member.site } });
+  const { message, isRestored, site = member.site } = observation;
+  const isInDoubt = isFatal(observation) && isRestored === undefined && isCrashInDoubt(member, message);
+  // A slow program still needs the advice to raise --timeout.
+  const advice = observation.kind === "crash" && { replacement: CHECK_WITH_WEBPACK };
+  const doubt = isInDoubt && { message: withDoubt(message), ...advice };
+  send({ type: "observation", id: member.id, observation: { ...observation, site, ...doubt } });
 }
 
 /** The first handler that an error passes through is its source. */

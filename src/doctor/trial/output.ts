@@ -4,7 +4,9 @@ import type * as Path from "path";
 import { dirname, isAbsolute, join, resolve } from "path";
 import type { Compilation } from "../../../compat/shapes";
 import type { Config } from "../config/shapes";
+import { isForecast } from "./journal";
 import { isMirrored, mirrorOf, originalOf } from "./mirror";
+import { furnish } from "./modules";
 import { protect } from "./sandbox";
 
 export function redirectOutput(config: Config): void {
@@ -13,7 +15,9 @@ export function redirectOutput(config: Config): void {
   // A path that webpack would refuse is left for it to refuse.
   if (typeof path !== "string" || !isAbsolute(path)) return;
   protect(path);
-  config.output = { ...config.output, path: mirrorOf(path) };
+  furnish(path);
+  // webpack 5 would not write a file that the real folder already has.
+  config.output = { ...config.output, path: mirrorOf(path), ...(!isForecast && { compareBeforeEmit: false }) };
 }
 
 /** An asset's name may lead out of the project, and a plugin may have chosen another output folder. */

@@ -7,7 +7,7 @@ import { sourceOf } from "./frames";
 import type { Fn } from "./handlers";
 import { plan } from "./journal";
 import type { Access } from "./mirror";
-import { mergedListing, pathFor } from "./mirror";
+import { borrowedPath, isMirrored, mergedListing, pathFor } from "./mirror";
 
 type Accesses = (Access | "open" | undefined)[];
 
@@ -32,9 +32,18 @@ export function protect(folder: string): void {
 }
 
 const isProtected = (path: string): boolean =>
-  roots.some((root) => (path + sep).startsWith(root)) && !(path + sep).startsWith(plan.scratch + sep);
+  isMirrored(path) ||
+  (roots.some((root) => (path + sep).startsWith(root)) && !(path + sep).startsWith(plan.scratch + sep));
 
 let isBusy = false;
+let writes = 0;
+
+export const hasWritten = (): boolean => writes > 0;
+
+function redirected(path: string, access: Access): string | undefined {
+  if (access !== "read") writes++;
+  return pathFor(path, access);
+}
 
 /** Calls `work` if the argument is a protected path. */
 function ifProtected<Result>(given: unknown, work: (path: string) => Result): Result | undefined {
@@ -51,6 +60,7 @@ function ifProtected<Result>(given: unknown, work: (path: string) => Result): Re
 
 function accessOf(flags: unknown): Access {
   if (typeof flags === "number") return flags & (fs.constants.O_WRONLY | fs.constants.O_RDWR) ? "change" : "read";
+  if (flags === "w") return "replace";
   return typeof flags === "string" && /[wa+]/.test(flags) ? "change" : "read";
 }
 
@@ -78,7 +88,8 @@ export function startSandbox(): void {
         args.map((arg, index) => {
           const access = accesses[index];
           return (
-            (access && ifProtected(arg, (path) => pathFor(path, access === "open" ? accessOf(args[1]) : access))) ?? arg
+            (access && ifProtected(arg, (path) => redirected(path, access === "open" ? accessOf(args[1]) : access))) ??
+            arg
           );
         }),
       );
@@ -88,30 +99,27 @@ export function startSandbox(): void {
       patch(fs.promises, name, redirect);
     }
   }
-  patch(
-    fs,
-    "readdirSync",
-    listing((entries) => entries),
-  );
-  patch(
-    fs,
-    "readdir",
-    listing((entries, callback) => process.nextTick(callback as Fn, null, entries)),
-  );
-  patch(
-    fs.promises,
-    "readdir",
-    listing((entries) => Promise.resolve(entries)),
-  );
+  answer("readdir", (path, options) => mergedListing(path, typeof options === "function" ? {} : options));
+  answer("realpath", borrowedPath);
 }
 
 type Patch = (args: unknown[], call: (args: unknown[]) => unknown) => unknown;
 
-function listing(deliver: (entries: unknown[], lastArgument: unknown) => unknown): Patch {
-  return (args, call) => {
-    const entries = ifProtected(args[0], (path) => mergedListing(path, typeof args[1] === "function" ? {} : args[1]));
-    return entries ? deliver(entries, args[args.length - 1]) : call(args);
-  };
+/** Answers in place of each form of a function, where `find` has an answer. */
+function answer(name: string, find: (path: string, options: unknown) => unknown): void {
+  const forms: [object, string, (found: unknown, lastArgument: unknown) => unknown][] = [
+    [fs, `${name}Sync`, (found) => found],
+    [fs, name, (found, callback) => process.nextTick(callback as Fn, null, found)],
+    [fs.promises, name, (found) => Promise.resolve(found)],
+  ];
+  for (const [holder, key, deliver] of forms) {
+    const run: Patch = (args, call) => {
+      const found = ifProtected(args[0], (path) => find(path, args[1]));
+      return found ? deliver(found, args[args.length - 1]) : call(args);
+    };
+    patch(holder, key, run);
+    patch(Reflect.get(holder, key) as object, "native", run);
+  }
 }
 
 function patch(holder: object, name: string, run: Patch): void {

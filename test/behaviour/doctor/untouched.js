@@ -39,6 +39,20 @@ module.exports = (host) =>
       expect([project.dir, temporary.dir].map(contentsOf)).toEqual(before);
     });
 
+    test("an older build, with its folders and links, that is cleaned through outputPath", async () => {
+      const cleans = `compiler.hooks.afterEmit.tap("x", () => {
+        const fs = require("fs"), out = compiler.outputPath;
+        ${host.major === 4 ? `fs.unlinkSync(out + "/link"); fs.rmSync(out + "/old", { recursive: true });` : ""}
+        require("assert").deepStrictEqual([out, "dist"].flatMap((each) => fs.readdirSync(each)), ["main.js", "main.js"]);
+      });`;
+      const options = host.major === 5 ? "output: { clean: true }" : "";
+      const project = projectWith(host, { Cleans: cleans }, { options, files: { "dist/old/a.js": "old" } });
+      fs.symlinkSync(project.path("src"), project.path("dist/link"), "junction");
+      const before = contentsOf(project.dir);
+      expect(await examine(project)).toMatchObject({ plugins: [{ findings: [] }], others: [] });
+      expect(contentsOf(project.dir)).toEqual(before);
+    });
+
     test("a plugin finds the folders as it left them, anywhere in a workspace", async () => {
       const work = `
         const fs = require("fs"), { deepStrictEqual: same } = require("assert");

@@ -1,0 +1,50 @@
+// Programs and threads see the real project, without what the build wrote. Notes whose failure may come of that.
+import type { Member } from "./cast";
+import { contextActor } from "./cast";
+import type { Fn } from "./handlers";
+import { isOnDisk, mirrorOf } from "./mirror";
+import { hasWritten } from "./sandbox";
+
+const NOT_FOUND = /Cannot find|no such file|ENOENT/i;
+const PATHS = /(?:\b[a-z]:\\|\/)[^'":,\n]+/gi;
+const starters = new Set<Member>();
+/** The errors that were there before any output was. */
+const earlyErrors = new Set<unknown>();
+let hasEmitted = false;
+
+function noteStart(): void {
+  const member = contextActor();
+  // A minimizer hands its workers the text, and no path.
+  if (member?.kind === "plugin" && !member.isMinimizer) starters.add(member);
+}
+
+export function followOutsiders(): void {
+  const programs = require("child_process") as { ChildProcess: { prototype: object } };
+  const traps: ProxyHandler<Fn> = {
+    apply: (fn, self, args: unknown[]) => (noteStart(), fn.apply(self, args)),
+    construct: (fn, args, target) => (noteStart(), Reflect.construct(fn, args, target) as object),
+  };
+  const follow = (holder: object, name: string): boolean =>
+    Reflect.set(holder, name, new Proxy(Reflect.get(holder, name) as Fn, traps));
+  // Every asynchronous way to start a program ends in this method.
+  follow(programs.ChildProcess.prototype, "spawn");
+  for (const name of ["spawnSync", "execSync", "execFileSync"]) follow(programs, name);
+  follow(require("worker_threads") as object, "Worker");
+}
+
+export function noteEmit({ errors }: { errors: unknown[] }): void {
+  hasEmitted = true;
+  for (const error of errors) earlyErrors.add(error);
+}
+
+/** As native code does, or `import()` on a Node without hooks. */
+function missesWrittenFile(message: string): boolean {
+  const paths: string[] = (NOT_FOUND.test(message) && message.match(PATHS)) || [];
+  return paths.some((path) => isOnDisk(mirrorOf(path)) && !isOnDisk(path));
+}
+
+export const isCrashInDoubt = (member: Member, message: string): boolean =>
+  (starters.has(member) && hasWritten()) || missesWrittenFile(message);
+
+/** For one in `compilation.errors`, which does not say who put it there. */
+export const isErrorInDoubt = (error: unknown): boolean => hasEmitted && starters.size > 0 && !earlyErrors.has(error);
