@@ -48,7 +48,8 @@ const REFUSED: Record<string, [string, Rewrite]> = {
 
 const PLACEHOLDERS: Record<string, string> = { hash: "fullhash", filebase: "base", moduleid: "id" };
 const OLD_PLACEHOLDER = /\[(hash|filebase|moduleid)(?=[:\]])/g;
-const PATH_OPTIONS = /^(path|publicPath|filename|(chunk|css|cssChunk|sourceMap|hotUpdateChunk|hotUpdateMain)Filename)$/;
+export const PATH_OPTIONS =
+  /^(path|publicPath|filename|(chunk|css|cssChunk|sourceMap|hotUpdateChunk|hotUpdateMain)Filename)$/;
 const DEVTOOL_ON_5 = /^(inline-|hidden-|eval-)?(nosources-)?(cheap-(module-)?)?source-map(-debugids)?$|^eval$/;
 
 /** The deprecations that `adviseOnOptions` reports, which need no second report when webpack raises them. */
@@ -62,6 +63,13 @@ export function adviseOnOptions(config: Config): OptionAdvice[] {
   return [...refused(config), ...nodeAdvice(config), ...deprecated(config), ...rules, ...placeholders];
 }
 
+export const quoted = (text: string): string[] => ['"', "'", "`"].map((quote) => quote + text + quote);
+
+export const hasOldPlaceholder = (text: string): boolean => text.search(OLD_PLACEHOLDER) >= 0;
+
+/** The stretches of text or of string literals that have an old placeholder. */
+export const literalsIn = (code: string): string[] => code.split(/["'`{}\n]|\$(?=\{)|\\n/).filter(hasOldPlaceholder);
+
 export function placeholderAdvice(option: string, template: string): OptionAdvice | undefined {
   const [found] = [...template.matchAll(OLD_PLACEHOLDER)].map((match) => match[1]);
   if (!found) return undefined;
@@ -73,7 +81,7 @@ export function placeholderAdvice(option: string, template: string): OptionAdvic
     status: "deprecated",
     replacement: found === "hash" ? "[fullhash], or [contenthash] for a hash of each file" : `[${PLACEHOLDERS[found]}]`,
     fix: `${key}: ${literal(rewritten)}`,
-    marks: [template, `[${found}`],
+    marks: [...quoted(template), template, ...literalsIn(template), `[${found}`],
   };
 }
 

@@ -1,20 +1,21 @@
 // Runs the project's webpack once, writing to the temporary folder.
 import { messageOf } from "../../../compat/describe-value";
-import type { Callback, Compilation, Compiler, Stats } from "../../../compat/shapes";
+import type { Callback, Compilation, Compiler, Stats, Tapable } from "../../../compat/shapes";
 import type { Config } from "../config/shapes";
 import { isObject } from "../config/shapes";
 import { CannotRun } from "../report";
 import { spyOnCompiler } from "../spies";
 import { reportBuildErrors } from "./build-errors";
 import { endIfAnyCrashed } from "./instrument";
-import { layout, plan, send } from "./journal";
+import { isForecast, layout, plan, send } from "./journal";
 import type { LoadedModule } from "./loaders";
 import { noteLoadersOf, noteModuleIsBuilt } from "./loaders";
 import { importThroughMirror } from "./modules";
 import { reportError } from "./observe";
-import { noteTemplate } from "./options";
 import { protectAssets, redirectOutput } from "./output";
 import { noteEmit } from "./outsiders";
+import type { AssetPathHook } from "./placeholders";
+import { followTemplates } from "./placeholders";
 
 type Webpack = (configs: Config | Config[]) => Compiler & { close?(callback: Callback): void };
 
@@ -39,10 +40,11 @@ function follow(compiler: Compiler): void {
   compiler.hooks?.shouldEmit?.tap(FIRST, ({ errors }: Compilation) => (errors.length > 0 ? true : undefined));
   for (const handler of [noteEmit, importThroughMirror]) compiler.hooks?.emit?.tap(FIRST, handler);
   compiler.hooks?.emit?.tap(LAST, protectAssets);
-  compiler.hooks?.compilation?.tap(FIRST, ({ hooks = {} }: Compilation) => {
+  compiler.hooks?.compilation?.tap(FIRST, (compilation: Compilation & { mainTemplate?: Tapable }) => {
+    const { hooks = {} } = compilation;
     hooks.buildModule?.tap(LAST, (module: LoadedModule) => noteLoadersOf(module));
     for (const hook of [hooks.succeedModule, hooks.failedModule]) hook?.tap(FIRST, noteModuleIsBuilt);
-    hooks.assetPath?.tap(FIRST, noteTemplate);
+    followTemplates((isForecast ? compilation.mainTemplate?.hooks : hooks)?.assetPath as AssetPathHook | undefined);
   });
 }
 

@@ -9,7 +9,7 @@ import type { Fn } from "./handlers";
 import { afterRoster, isImporting } from "./imports";
 import { isForecast, send } from "./journal";
 import { hasObserved, observe } from "./observe";
-import { reportPlaceholder } from "./options";
+import { reportPlaceholder } from "./placeholders";
 
 /** Node's own, such as `new Buffer()`, say nothing about webpack. */
 const NODES_OWN = /^DEP\d+$/;
@@ -56,8 +56,8 @@ function listenerFor(message: string, code: string | undefined): () => void {
       message: code ? `${text} [${code}]` : text,
       ...adviceForDeprecation(message, code),
     });
+    if (code?.includes("REPLACE_PATH_VARIABLES") && reportPlaceholder()) return;
     const [active, isOnStack, sites] = [contextActor(), runningActor() !== undefined, currentSites()];
-    if (code?.includes("REPLACE_PATH_VARIABLES") && reportPlaceholder(blame(sites, active, isOnStack))) return;
     const isImport = isImporting() || warning.api.startsWith("webpack.");
     afterRoster(() => putDown({ ...warning, isImport }, blame(sites, active, isOnStack), sites));
   };

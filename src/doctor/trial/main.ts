@@ -18,6 +18,7 @@ import { observe, reportError } from "./observe";
 import { reportOptions } from "./options";
 import { keepAssetNames } from "./output";
 import { followOutsiders } from "./outsiders";
+import { findPlaceholders } from "./placeholders";
 import { findPlugins } from "./roster";
 import { startSandbox } from "./sandbox";
 import { noteBuildStart, reportDeadEnd, watchForStalls } from "./stalls";
@@ -56,6 +57,7 @@ async function main(): Promise<void> {
   noteBuildStart();
   noteRosterIsKnown();
   reportOptions(configs, slots);
+  findPlaceholders(configs, slots);
   instrumentPlugins(slots);
   configs.forEach(prepare);
   if (!(await build(configs))) end();
