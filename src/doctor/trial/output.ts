@@ -46,7 +46,7 @@ function protectNew(given: string): void {
 /** Plugins turn an absolute file name into an asset's name with `path.relative(outputPath, name)`. */
 export function keepAssetNames(): void {
   const path = require("path") as typeof Path;
-  const { relative } = path;
+  const relative = path.relative.bind(path);
   path.relative = (from, to) =>
     relative(typeof to === "string" && isMirrored(from) && !isMirrored(resolve(to)) ? originalOf(from) : from, to);
 }

@@ -12,7 +12,7 @@ import { observe } from "./observe";
 import { observationOf, report, siteOf } from "./options";
 import type { Slot } from "./roster";
 import type { Template } from "./templates";
-import { shareOf, templatesIn } from "./templates";
+import { gistOf, shareOf, templatesIn } from "./templates";
 
 /** No member means an option of the config. */
 type Holder = Template & { member?: Member };
@@ -38,7 +38,7 @@ export function findPlaceholders(configs: Config[], slots: Slot[]): void {
     holders.push(...templatesIn(options, 5).filter((each) => FILE_NAME.test(keyOf(each))));
   }
   for (const { plugin, member } of slots.filter((slot) => !slot.member.isSkipped)) {
-    for (const template of templatesIn(plugin, 4).filter(({ keys }) => keys[0] !== "apply")) {
+    for (const template of optionsOf(plugin)) {
       const holder = { ...template, member };
       holders.push(holder);
       // On webpack 4 a plugin may fill in a file name by itself that it leaves to webpack on 5.
@@ -46,6 +46,15 @@ export function findPlaceholders(configs: Config[], slots: Slot[]): void {
       if (isForecast && isOwnName) reportHolder(holder);
     }
   }
+}
+
+/** A plugin may keep copies of an option under other names, which the user cannot change. */
+function optionsOf(plugin: object): Template[] {
+  const all = templatesIn(plugin, 4).filter(({ keys }) => keys[0] !== "apply");
+  const rank = (each: Template): number => (siteOf(quoted(each.text)) ? (siteOf([`${keyOf(each)}:`]) ? 2 : 1) : 0);
+  return all.filter(
+    (each) => !all.some((other) => gistOf(other.text) === gistOf(each.text) && rank(other) > rank(each)),
+  );
 }
 
 function reportHolder(holder: Holder): void {

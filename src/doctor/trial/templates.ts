@@ -21,7 +21,7 @@ export function templatesIn(holder: object, depth: number, above: string[] = [])
 }
 
 /** webpack quotes a template, makes a comment of it, or derives a chunk's name from it. */
-const gistOf = (text: string): string => text.replace(/\[(id|name)\]\.|[\s*"\\]/g, "");
+export const gistOf = (text: string): string => text.replace(/\[(id|name)\]\.|[\s*"\\]/g, "");
 
 /** How much of `template` the text accounts for. */
 export const shareOf = (text: string, template: string): number =>

@@ -54,6 +54,13 @@ module.exports = (host) => {
       ]);
     });
 
+    test("names an option once, and not the plugin's own copies of it", async () => {
+      const maps = `new webpack.SourceMapDevToolPlugin({ filename: "[file].[hash].map" })`;
+      expect(await flagged("cache: false", [maps])).toEqual([
+        ["SourceMapDevToolPlugin filename", 3, 'filename: "[file].[fullhash].map"'],
+      ]);
+    });
+
     test("names the options that are functions, computed or nested", async () => {
       const options = `output: { filename: ({ chunk }) => chunk.name + ".[hash].js", chunkFilename: "[id].js" }`;
       const plugins = [banner(`"[hash]"`), banner("() => `built [hash:8]`"), banner("`v${1}\\nof [hash]`")];
