@@ -35,20 +35,27 @@ function entryUsedAsRuntime(options: Options): string | undefined {
   return Object.keys(options.entry ?? {}).find((entry) => entry === name);
 }
 
-/** `before` holds the cache groups that are the user's own. */
+/** `before` holds the user's own cache groups. Renews a copy, since the plugin may give its objects to other compilers. */
 function renewSplitChunks(options: Options, before: Data, scope: Scope): void {
-  const { splitChunks } = optimizationOf(options);
-  if (!isObject(splitChunks)) return;
-  const groups = cacheGroupsOf(options);
+  const optimization = optimizationOf(options);
+  const given = optimization.splitChunks;
+  if (!isObject(given)) return;
+  const groups = { ...cacheGroupsOf(options) };
+  const added = Object.entries(groups).filter(([key, group]) => group !== before[key]);
+  if (added.length === 0 && given.name !== true) return;
+
+  const splitChunks: Data = { ...given, cacheGroups: groups };
+  const name = automaticName(splitChunks, groups);
   // It took the place of the default group, which had that name.
   if ("vendors" in groups && !("vendors" in before)) groups.defaultVendors = false;
-  for (const [key, group] of Object.entries(groups)) {
-    if (!isObject(group) || group === before[key]) continue;
-    if (group.name === true) group.name = automaticName(splitChunks, groups);
-    const { test } = group;
-    if (typeof test === "function") group.test = withChunks(test as OldTest, scope);
+  for (const [key, group] of added) {
+    if (!isObject(group)) continue;
+    const test = typeof group.test === "function" && withChunks(group.test as OldTest, scope);
+    if (test || group.name === true)
+      groups[key] = { ...group, ...(test && { test }), ...(group.name === true && { name }) };
   }
-  if (splitChunks.name === true) splitChunks.name = automaticName(splitChunks, groups);
+  if (splitChunks.name === true) splitChunks.name = name;
+  optimization.splitChunks = splitChunks;
 }
 
 type Namer = (module: Module, chunks: Chunk[], key: string) => string | undefined;

@@ -28,6 +28,11 @@ module.exports = (host) =>
       expect(await splitWith({ both: { test, name: "both" } })).toEqual(["both.js"]);
     });
 
+    test("the same groups serve a second compiler", async () => {
+      const groups = { both: { test: (_module, chunks) => chunks.length === 2, name: true } };
+      for (let run = 0; run < 2; run++) expect(await splitWith(groups)).toEqual(["both~about~home.js"]);
+    });
+
     if (host.id === "webpack5") {
       test("an entry as the runtime chunk is refused with the way out", () => {
         const write = ({ options }) => (options.optimization.runtimeChunk = { name: "home" });
