@@ -34,7 +34,7 @@ const editorsOf = oncePer((compiler: Compiler): PageEditor[] => {
   const cache = new PageCache(compiler);
   const connect = (compilation: Compilation): void => {
     for (const tap of [EARLY, LATE]) {
-      const due = editors.filter(({ order }) => order > 0 === (tap === LATE));
+      const due = editors.filter(({ order }) => (order > 0 ? LATE : EARLY) === tap);
       if (due.length === 0) continue;
       const edit = async (data: PageData): Promise<PageData> => {
         const name = data.outputName;

@@ -51,13 +51,19 @@ export async function watchForUnseenProblems(compilation: Compilation): Promise<
  * A MultiCompiler drops the stats of a config that changes again before all have finished. The returned function, to
  * be called as the next build starts, prints the error if nobody has looked at them.
  */
-export function watchForReaders(stats: Stats, error: Error): () => void {
+export function watchForReaders(stats: Stats, error: Error): (() => void) | undefined {
   const { compiler } = stats.compilation;
-  let unread = isQueued(compiler) && !hasDevServer(compiler) ? messageOf(error) : undefined;
+  if (!isQueued(compiler) || hasDevServer(compiler)) return undefined;
+  let isRead = false;
   const methods = stats as unknown as Record<string, (...args: unknown[]) => unknown>;
-  for (const name of unread ? ["hasErrors", "toJson", "toString"] : []) {
+  for (const name of ["hasErrors", "toJson", "toString"]) {
     const read = methods[name].bind(stats);
-    methods[name] = (...args) => ((unread = undefined), read(...args));
+    methods[name] = (...args) => {
+      isRead = true;
+      return read(...args);
+    };
   }
-  return () => void (unread && loggerOf(compiler).error(unread));
+  return () => {
+    if (!isRead) loggerOf(compiler).error(messageOf(error));
+  };
 }

@@ -87,8 +87,9 @@ export function around<Self>(
       // A class outlives the compilers that a scope knows.
       const isClass = Object.prototype.hasOwnProperty.call(self, "constructor");
       if (typeof value !== "function" || isClass || scope.knowsWebpack5) return setReal(value);
+      const replacement = bindScope(scope, value as Handler);
       setReal(function (this: unknown, ...args: unknown[]) {
-        return bindScope(scope, value as Handler).apply(this, toOld(bindCallbacks(currentScope(), args)));
+        return replacement.apply(this, toOld(bindCallbacks(currentScope(), args)));
       });
     },
   };
