@@ -1,5 +1,6 @@
+import { isFolder } from "./file-queries";
 import { routeFor } from "./host";
-import { filesOf, isFolder } from "./module-files";
+import { filesOf } from "./module-files";
 import type { Chunk, Compilation, Module } from "./shapes";
 
 /** A module as its author wrote it: concatenated modules are listed one by one, and the bundler's runtime is not. */
@@ -53,6 +54,7 @@ function describeModule(module: Module, { moduleGraph }: Compilation): ModuleInf
     get files() {
       const loaded = (stylesheet && (moduleGraph ? moduleGraph.getIssuer(module) : module.issuer)) || module;
       const files = new Set([...(stylesheet ? [stylesheet] : []), ...filesOf(loaded)]);
+      // Some loaders pass on every folder that a resolver looked at.
       return [...files].filter((file) => file === module.resource || !isFolder(file));
     },
   };

@@ -1,4 +1,3 @@
-import { statSync } from "fs";
 import type { Module, PathSink } from "./shapes";
 
 /** The files a module was built from, wherever this bundler keeps them. */
@@ -13,13 +12,4 @@ export function filesOf(module: Module): string[] {
   };
   module.addCacheDependencies(collect, ignore, ignore, ignore);
   return [...files];
-}
-
-/** Some loaders pass on every folder that a resolver looked at as a file dependency. */
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }

@@ -1,5 +1,6 @@
-import { existsSync, statSync } from "fs";
+import { existsSync } from "fs";
 import { dirname } from "path";
+import { isFolder } from "../file-queries";
 import type { FileChanges } from "../host";
 import { listen } from "../listen";
 import type { Compiler, Stats, WatchFileSystem } from "../shapes";
@@ -21,8 +22,7 @@ export function trackWatchpackChanges(compiler: Compiler): () => FileChanges {
     const removed = [...new Set(candidates)].filter((file) => !existsSync(file));
     // A folder's watcher goes deaf when the folder comes or goes, and is handed on from build to build until closed.
     const awaited = new Set(missing);
-    const isNewFolder = (path: string): boolean =>
-      awaited.has(path) && existsSync(path) && statSync(path).isDirectory();
+    const isNewFolder = (path: string): boolean => awaited.has(path) && isFolder(path);
     if (touched.some(isNewFolder) || removed.some((file) => !existsSync(dirname(file)))) {
       (watcher as { close?(): void } | null | undefined)?.close?.();
     }

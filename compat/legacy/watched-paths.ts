@@ -1,7 +1,7 @@
 // compilation.fileDependencies and its kin: arrays on webpack 3, sets on 4, and on 5 sets with much more in them.
 import { basename } from "path";
+import { isFolder } from "../file-queries";
 import { oncePer } from "../memoize";
-import { isFolder } from "../module-files";
 import type { Member, Members } from "./core/fit";
 import { property } from "./core/fit";
 import { ListView } from "./core/list-view";

@@ -1,14 +1,7 @@
 import * as disk from "fs";
 import { join } from "path";
+import { orNothing } from "../file-queries";
 import type { FileFacts, OutputFileSystem, WritingCompiler, WrittenCompilation } from "./shapes";
-
-export function orNothing<Value>(attempt: () => Value): Value | undefined {
-  try {
-    return attempt();
-  } catch {
-    return undefined;
-  }
-}
 
 /** A plugin can move the output through either setting. Today's webpack 5 goes by the option, the others by the field. */
 export function findDestination(compiler: WritingCompiler, compilation: WrittenCompilation, sample = ""): Destination {

@@ -2,7 +2,7 @@
 // missing one is unchanged or gone. They do have their sources watched, so a copy counts while its source exists.
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "fs";
 import { basename, join, sep } from "path";
-import { orNothing } from "./destination";
+import { isFolder, orNothing } from "../file-queries";
 
 /** The files that one build had watched. They are listed when first needed. */
 export class WatchedFiles {
@@ -33,7 +33,7 @@ export class WatchedFiles {
         const path = join(folder, entry.name);
         // A plugin that watches the whole project must not make this list every package.
         if (entry.name === "node_modules" || entry.name === ".git") return [];
-        return !entry.isFile() && orNothing(() => statSync(path).isDirectory()) ? walk(path) : path;
+        return !entry.isFile() && isFolder(path) ? walk(path) : path;
       });
     };
     return [...this.files, ...this.folders.flatMap(walk)];

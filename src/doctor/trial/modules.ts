@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, symlinkSync } from "fs";
 import Module, { createRequire } from "module";
 import { dirname, isAbsolute, join, resolve } from "path";
 import { pathToFileURL } from "url";
+import { orNothing } from "../../../compat/file-queries";
 import { layout } from "./journal";
 import { isMirrored, isOnDisk, mirrorOf, originalOf, pathFor } from "./mirror";
 
@@ -16,14 +17,6 @@ const loader = Module as unknown as {
 };
 const RELATIVE = /^\.\.?([\\/]|$)/;
 
-function attempt(find: () => string): string | undefined {
-  try {
-    return find();
-  } catch {
-    return undefined;
-  }
-}
-
 export function requireThroughMirror(): void {
   const { _resolveFilename: resolveFilename } = loader;
   loader._resolveFilename = function (request, parent, isMain, options) {
@@ -31,16 +24,16 @@ export function requireThroughMirror(): void {
     const importer = parent?.filename;
     if (!isAbsolute(request) && !RELATIVE.test(request)) {
       const isMoved = importer && isMirrored(importer) && !options?.paths;
-      return (isMoved && attempt(() => createRequire(originalOf(importer)).resolve(request))) || find(request);
+      return (isMoved && orNothing(() => createRequire(originalOf(importer)).resolve(request))) || find(request);
     }
     for (const folder of Array.isArray(options?.paths) ? options.paths : [importer ? dirname(importer) : "."]) {
       const asked = resolve(folder, request);
       const [original, end] = [originalOf(asked), /(^|[\\/])\.{0,2}$/.test(request) ? "/" : ""];
       const copy = mirrorOf(original);
-      const written = isOnDisk(dirname(copy)) ? attempt(() => find(copy + end)) : undefined;
+      const written = isOnDisk(dirname(copy)) ? orNothing(() => find(copy + end)) : undefined;
       // A file that was only rewritten keeps its name, by which a plugin may drop it from the cache.
       if (written) return asked === original && isOnDisk(originalOf(written)) ? originalOf(written) : written;
-      const kept = asked === original ? undefined : attempt(() => find(original + end));
+      const kept = asked === original ? undefined : orNothing(() => find(original + end));
       if (kept) return kept;
     }
     return find(request);

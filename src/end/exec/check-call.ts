@@ -1,10 +1,10 @@
-import { statSync } from "fs";
 import { describeValue } from "../../../compat/describe-value";
+import { isFolder } from "../../../compat/file-queries";
 import type { OptionRule } from "../../options/check-options";
 import { checkOptions, milliseconds } from "../../options/check-options";
 
 const RULES: Record<string, OptionRule> = {
-  cwd: { expected: "the path of a folder that exists", accepts: isFolder },
+  cwd: { expected: "the path of a folder that exists", accepts: (path) => typeof path === "string" && isFolder(path) },
   env: {
     expected: "an object of variables",
     accepts: (value) => typeof value === "object" && value !== null && !Array.isArray(value),
@@ -30,12 +30,4 @@ export function checkCall(command: unknown, args: unknown, options: unknown): vo
     throw new TypeError(`build.exec: argument ${index + 1} of "${command}" must be a string, but got ${found}.`);
   }
   checkOptions("build.exec", options, RULES);
-}
-
-function isFolder(path: unknown): boolean {
-  try {
-    return typeof path === "string" && statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }

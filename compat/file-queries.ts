@@ -1,0 +1,12 @@
+import { statSync } from "fs";
+
+/** For a question to the file system, where a failure only means that there is no answer. */
+export function orNothing<Value>(attempt: () => Value): Value | undefined {
+  try {
+    return attempt();
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFolder = (path: string): boolean => orNothing(() => statSync(path).isDirectory()) ?? false;
