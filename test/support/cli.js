@@ -1,11 +1,12 @@
 // Real webpack-cli in a process of its own, on the given host.
 const { spawn } = require("child_process");
 const { setTimeout: sleep } = require("timers/promises");
+const { folderOf } = require("./hosts");
 
 const PATIENCE_MS = 45_000;
 const TOOLS = {
-  webpack4: { cli: "webpack-cli4", server: "webpack-dev-server4", html: "html-webpack-plugin4" },
-  webpack5: { cli: "webpack-cli", server: "webpack-dev-server", html: "html-webpack-plugin" },
+  webpack4: { cli: "webpack-cli4", server: "webpack-dev-server4" },
+  webpack5: { cli: "webpack-cli", server: "webpack-dev-server" },
 };
 
 const runs = [];
@@ -18,8 +19,11 @@ class CliRun {
   output = "";
 
   constructor(host, cwd, args, env) {
-    const { cli, server, html } = TOOLS[host.id];
-    const aliases = { webpack: host.package, "webpack-dev-server": server, "html-webpack-plugin": html };
+    // The newest tools need a recent webpack 5.
+    const { cli, server } = host.satisfies(">=5.75") ? TOOLS.webpack5 : TOOLS.webpack4;
+    const [html] = host.htmlPlugins;
+    const names = { webpack: host.package, "webpack-dev-server": server, "html-webpack-plugin": html };
+    const aliases = Object.entries(names).map(([name, alias]) => [name, folderOf(alias)]);
     this.child = spawn(process.execPath, ["-e", `(${launch})()`, require.resolve(`${cli}/bin/cli.js`), ...args], {
       cwd,
       stdio: ["ignore", "pipe", "pipe"],
@@ -57,13 +61,13 @@ class CliRun {
 /** Runs in the child. Packages resolve as in a project that has this package and one webpack installed. */
 function launch() {
   const Module = require("module");
-  const aliases = JSON.parse(process.env.TEST_ALIASES);
+  const aliases = new Map(JSON.parse(process.env.TEST_ALIASES));
   const root = new Module(process.env.TEST_ROOT);
   root.filename = process.env.TEST_ROOT;
   root.paths = Module._nodeModulePaths(require("path").dirname(root.filename));
   const resolve = Module._resolveFilename;
   Module._resolveFilename = function (request, parent, ...rest) {
-    const aliased = request.replace(/^[\w-]+(?=\/|$)/, (name) => (Object.hasOwn(aliases, name) ? aliases[name] : name));
+    const aliased = request.replace(/^[\w-]+(?=\/|$)/, (name) => aliases.get(name) ?? name);
     try {
       return resolve.call(this, aliased, parent, ...rest);
     } catch (error) {

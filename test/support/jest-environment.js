@@ -2,6 +2,7 @@
 // `Module._load` are stand-ins, and Rspack cannot be loaded at all.
 const { TestEnvironment } = require("jest-environment-node");
 require("./deprecations");
+require("../../scripts/programs").extendPath();
 
 const JEST_GLOBALS = ["describe", "test", "expect", "beforeAll", "beforeEach", "afterAll", "afterEach"];
 const MUST_STAY_LOADED = /[\\/](@rspack|jest[^\\/]*|@jest)[\\/]|\.node$/;
