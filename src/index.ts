@@ -1,15 +1,18 @@
-export { detectHost } from "../compat/detect";
-export type { Host } from "../compat/detect";
-
-export { legacy, legacyCompiler, requireLegacy } from "../compat/legacy";
-export type { LegacyCompiler } from "../compat/legacy";
+export type {
+  BuildStart,
+  ChunkInfo,
+  Host,
+  LegacyCompiler,
+  ModuleInfo,
+  Output,
+  OutputFile,
+  Stage,
+  TemplateInfo,
+} from "../compat";
+export { detectHost, legacy, legacyCompiler, requireLegacy } from "../compat";
 
 export { definePlugin } from "./define-plugin/define-plugin";
 export type { Assets, Build, BuildStats, Page, Plugin, PluginApi, PluginClass } from "./define-plugin/types";
-export type { Stage } from "../compat/assets/pipeline";
-export type { ChunkInfo, ModuleInfo } from "../compat/graph";
-export type { Output, OutputFile } from "../compat/output/output";
-export type { BuildStart } from "../compat/start";
 
 export { EndWebpackPlugin } from "./end/end-webpack-plugin";
 export type { EndBuild, EndFile, EndWebpackPluginOptions, ExecOptions } from "./end/types";

@@ -1,8 +1,8 @@
 // Once the bundler has written out a source map, it is a file or a comment and no longer follows edits by itself.
 import { posix } from "path";
-import type { AssetStore } from "../host";
 import type { SourceMap } from "./sources";
 import { textOf } from "./sources";
+import type { AssetStore } from "./store";
 
 export interface DetachedMap {
   /** The asset's text up to the `sourceMappingURL` comment, and that comment if there is one. */

@@ -1,5 +1,5 @@
 // Content in parts, joined each time it is read. Pages that share parts then need no copy of their own in memory.
-import type { Source } from "../shapes";
+import type { Source } from "../bundler/shapes";
 import type { SourceClasses } from "./sources";
 
 const parts = new WeakMap<Source, readonly Buffer[]>();

@@ -1,9 +1,10 @@
 // An asset from `emit` as it was before any handler, kept for a later build. It must never lead to a compilation.
-import { basename, join } from "path";
-import { hasContent, Origin, WatchedFiles } from "../output/origins";
-import type { Compilation, Compiler, Source } from "../shapes";
+import { join } from "path";
+import type { Compilation, Compiler, Source } from "../bundler/shapes";
 import { withoutQuery } from "./detached-map";
+import { Origin } from "./origins";
 import { sourceClasses } from "./sources";
+import { watchedFilesOf } from "./watched-files";
 
 /** What is kept for one `emit` handler, by name. */
 export type Shelf = Map<string, KeptAsset>;
@@ -11,39 +12,41 @@ export type Shelf = Map<string, KeptAsset>;
 type Content = string | Buffer;
 
 export class KeptAsset {
-  /** Whether it is a copy whose source is gone. Should that return unchanged, the plugin will not say so. */
+  /** Whether it is an orphaned copy, which is worth keeping though it was not put back. */
   mayReturn = false;
+  private readonly outputPath: string;
   private readonly origin: Origin;
   private isTraced?: boolean;
   private hasFailed = false;
   private made?: Source;
 
   constructor(
+    compilation: Compilation,
     readonly name: string,
     private readonly content: Content,
-    private readonly isHtmlPluginPage: boolean,
-    private readonly originOf: (name: string) => Origin,
-    isWatching: boolean,
+    isHtmlPluginPage: boolean,
   ) {
-    this.origin = originOf(name);
-    // Now, since by the next build the source may be gone.
-    if (isWatching) this.trace();
+    const { outputPath = "", watchMode, hooks } = compilation.compiler;
+    this.outputPath = outputPath;
+    this.origin = new Origin(watchedFilesOf(compilation), this.pathOf(name), isHtmlPluginPage);
+    // Now, since by the next build the source may be gone. webpack 3 does not say whether it is watching.
+    if (watchMode ?? !hooks) this.isTraceable();
   }
 
   note(hasFailed: boolean): this {
     this.hasFailed = hasFailed;
-    if (hasFailed) this.trace();
+    if (hasFailed) this.isTraceable();
     return this;
   }
 
   /** Whether it is unchanged, as opposed to gone, in a build to which its plugin has added only these others. */
   isLeftOut(added: string[]): boolean {
-    if (this.isHtmlPluginPage) return added.length === 0;
     // With nothing to go by, a failure stands until its plugin makes something else.
-    if (!this.trace()) return this.hasFailed && added.length === 0;
-    const exists = this.origin.exists(() => this.bytes());
-    this.mayReturn = !exists && this.origin.findByName().length > 0;
-    return exists && !this.isReplacedBy(added);
+    if (!this.isTraceable()) return this.hasFailed && added.length === 0;
+    const build = { hasNewPage: added.length > 0, newcomers: added.map((name) => this.pathOf(name)) };
+    const fate = this.origin.fateIn(build, () => this.bytes());
+    this.mayReturn = fate === "orphaned";
+    return fate === "unchanged";
   }
 
   /** The same one each time, which webpack does not write again, unless a plugin has overwritten its methods. */
@@ -52,31 +55,15 @@ export class KeptAsset {
     return (this.made = new (sourceClasses(compiler).RawSource)(this.content));
   }
 
-  private trace(): boolean {
-    return (this.isTraced ??= !this.isHtmlPluginPage && this.origin.exists(() => this.bytes()));
+  private isTraceable(): boolean {
+    return (this.isTraced ??= this.origin.isPage || this.origin.hasSource(() => this.bytes()));
   }
 
-  /** A copy with a hash in its folder or query comes under a new name when its source changes. */
-  private isReplacedBy(added: string[]): boolean {
-    const sources = this.origin.findByName();
-    const [source] = sources;
-    const isSuccessor = (name: string): boolean =>
-      basename(withoutQuery(name)) === basename(source) && this.originOf(name).findByName().includes(source);
-    return sources.length === 1 && added.some(isSuccessor) && !hasContent(source, this.bytes());
+  private pathOf(name: string): string {
+    return join(this.outputPath, withoutQuery(name));
   }
 
   private bytes(): Buffer {
     return typeof this.content === "string" ? Buffer.from(this.content) : this.content;
   }
-}
-
-export type Keeper = (name: string, content: Content, isHtmlPluginPage: boolean) => KeptAsset;
-
-export function createKeeper({ compiler, fileDependencies, contextDependencies }: Compilation): Keeper {
-  const { outputPath = "" } = compiler;
-  // webpack 3 does not say.
-  const isWatching = compiler.watchMode ?? !compiler.hooks;
-  const watched = new WatchedFiles([...fileDependencies], [...contextDependencies], outputPath);
-  const originOf = (name: string): Origin => new Origin(watched, join(outputPath, withoutQuery(name)));
-  return (name, content, isHtmlPluginPage) => new KeptAsset(name, content, isHtmlPluginPage, originOf, isWatching);
 }

@@ -1,12 +1,12 @@
 // Changes to an asset that its source map follows.
 import { posix } from "path";
-import type { AssetStore } from "../host";
-import { oncePer } from "../memoize";
-import type { Compilation, Source } from "../shapes";
+import { oncePer } from "../../support/memoize";
+import type { Compilation, Source } from "../bundler/shapes";
 import type { DetachedMap } from "./detached-map";
 import { findDetachedMap, INLINE_DATA, withoutQuery } from "./detached-map";
 import type { EditableSource, SourceClasses } from "./sources";
 import { bytesOf, textOf } from "./sources";
+import type { AssetStore } from "./store";
 
 export interface TextEdit {
   start: number;

@@ -1,6 +1,7 @@
 // webpack 5 treats pages as text. This lets a plugin read and write their bytes all the same.
 import * as buffers from "buffer";
-import type { AssetInfo, ModernCompilation, Source } from "../shapes";
+import { detectHost } from "../bundler/detect";
+import type { AssetInfo, ModernCompilation, Source } from "../bundler/shapes";
 import { partsOf } from "./joined";
 import { sourceClasses } from "./sources";
 
@@ -39,6 +40,9 @@ export class PageBytes {
     // Links, integrity and CSP hashes are filled in later, and only in a page that is still a string.
     const oldText = old && this.ownPageText(name, old.source);
     const parts = partsOf(source);
+    // Rspack 1 takes anything but a RawSource for text. It keeps a copy of its own anyway.
+    if (parts && detectHost(this.compilation.compiler).name === "rspack")
+      return this.forWriting(name, new RawSource(Buffer.concat(parts)), old);
     if (parts?.every(isUtf8Text) && !oldText) return { source, info: {} };
     const bytes = (parts || source instanceof RawSource) && source.source();
     if (!Buffer.isBuffer(bytes)) return { source, info: {} };

@@ -1,8 +1,5 @@
-import type { AssetStore } from "../host";
-
-export const STAGES = ["add", "transform", "derive", "report"] as const;
-/** When an asset handler runs. The order is `add`, `transform`, `derive`, `report`. */
-export type Stage = (typeof STAGES)[number];
+import type { Stage } from "./stages";
+import type { AssetStore } from "./store";
 
 export interface StageHandler {
   plugin: string;

@@ -1,9 +1,9 @@
 // After `processAssets`, webpack 5 wraps `compilation.assets` in a guard that warns on a write, or freezes it.
 // These functions write to the table behind the guard and leave the guard standing for everyone else.
 import { types } from "util";
-import { TAP_NAME } from "../listen";
-import { oncePer } from "../memoize";
-import type { AssetTable, Compilation } from "../shapes";
+import { oncePer } from "../../support/memoize";
+import { TAP_NAME } from "../bundler/listen";
+import type { AssetTable, Compilation } from "../bundler/shapes";
 
 const tableBehindGuard = new WeakMap<Compilation, AssetTable>();
 const refuse = (): boolean => false;

@@ -1,4 +1,4 @@
-import type { Compiler, Source } from "../shapes";
+import type { Compiler, Source } from "../bundler/shapes";
 
 export interface SourceMap {
   file?: string;

@@ -1,26 +1,3 @@
-import type { AssetStore } from "../host";
-import { routeFor } from "../host";
-import { oncePer } from "../memoize";
-import type { Compilation, Compiler } from "../shapes";
-import type { Stage } from "./pipeline";
-import { AssetPipeline } from "./pipeline";
-
-interface AssetListener {
-  plugin: string;
-  stage: Stage;
-  run(compilation: Compilation, store: AssetStore, names: () => string[]): Promise<void>;
-}
-
-/** All plugins of a compiler share one pipeline, which is what makes the stage order hold among them. */
-const listenersOf = oncePer((compiler: Compiler): AssetListener[] => {
-  const listeners: AssetListener[] = [];
-  routeFor(compiler).connect(compiler, (compilation, store) => {
-    const handlers = listeners.map((listener) => ({ ...listener, run: listener.run.bind(listener, compilation) }));
-    return new AssetPipeline(handlers, store, (error) => compilation.errors.push(error));
-  });
-  return listeners;
-});
-
-export function onAssets(compiler: Compiler, listener: AssetListener): void {
-  listenersOf(compiler).push(listener);
-}
+export const STAGES = ["add", "transform", "derive", "report"] as const;
+/** When an asset handler runs. The order is `add`, `transform`, `derive`, `report`. */
+export type Stage = (typeof STAGES)[number];

@@ -1,12 +1,15 @@
 // html-webpack-plugin skips a page whose template and scripts are unchanged, and its hooks with it. This remembers
 // what else each page was made from, keeps that watched, and turns the cache off for one build when it has changed.
 import { sep } from "path";
-import { listen, listenAsync } from "../listen";
-import { oncePer } from "../memoize";
-import type { Compilation, Compiler } from "../shapes";
-import type { BuildStart } from "../start";
-import { onStart } from "../start";
-import { watchPath } from "../watch-paths";
+import { oncePer } from "../../support/memoize";
+import type { BuildStart } from "../build/start";
+import { onStart } from "../build/start";
+import { watchPath } from "../build/watch-paths";
+import { listen, listenAsync, TAP_NAME } from "../bundler/listen";
+import { blame } from "../bundler/problems";
+import type { Compilation, Compiler } from "../bundler/shapes";
+import { isSameCompiler } from "../bundler/stand-ins";
+import { copiesOptions, disableCopiedCaches } from "./copied-options";
 
 export interface PageMaker {
   options?: { cache?: unknown };
@@ -18,6 +21,10 @@ export interface PageInputs {
   staleChecks: (() => boolean | Promise<boolean>)[];
 }
 
+const STUCK_CACHE =
+  "a page is out of date, since html-webpack-plugin before 5.5.4 took it from its cache. Update that plugin, give it " +
+  "cache: false, or list the plugin that edits the page in the config instead of applying it to the compiler later.";
+
 const recordsOf = oncePer<Compilation, Set<PageInputs>>(() => new Set());
 
 export class PageCache {
@@ -27,9 +34,13 @@ export class PageCache {
   private readonly remade = new Set<PageMaker>();
 
   constructor(compiler: Compiler) {
+    disableCopiedCaches(compiler);
     onStart(compiler, (start) => this.bypassStale(start));
     listenAsync(compiler, "afterCompile", (compilation: Compilation) => {
-      if (compilation.compiler === compiler) this.keepWatching(compilation);
+      if (isSameCompiler(compilation.compiler, compiler)) {
+        this.keepWatching(compilation);
+        this.reportStuck(compilation);
+      }
       return Promise.resolve();
     });
     listen(compiler, "done", () => this.restoreRemade());
@@ -63,6 +74,12 @@ export class PageCache {
   private restoreRemade(): void {
     for (const maker of this.remade) if (this.bypassed.delete(maker) && maker.options) maker.options.cache = true;
     this.remade.clear();
+  }
+
+  /** For when we came too late for `disableCopiedCaches`. */
+  private reportStuck(compilation: Compilation): void {
+    const isStuck = [...this.bypassed].some((maker) => copiesOptions(maker) && !this.remade.has(maker));
+    if (isStuck) compilation.warnings.push(blame(TAP_NAME, STUCK_CACHE));
   }
 
   private keepWatching(compilation: Compilation): void {

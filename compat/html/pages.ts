@@ -1,9 +1,12 @@
-import { listen, listenAsync, TAP_NAME } from "../listen";
-import { oncePer } from "../memoize";
-import type { Compilation, Compiler } from "../shapes";
+import { oncePer } from "../../support/memoize";
+import { listen, listenAsync, TAP_NAME } from "../bundler/listen";
+import type { Compilation, Compiler } from "../bundler/shapes";
+import { isSameCompiler } from "../bundler/stand-ins";
 import type { PageInputs, PageMaker } from "./page-cache";
 import { PageCache } from "./page-cache";
 import { pageHooksOf, version3Hook } from "./page-hooks";
+import { reportUnreachablePages } from "./unreachable-pages";
+import { followWrappedHtmlPlugins } from "./wrapped-plugins";
 
 interface PageData {
   html: string;
@@ -32,7 +35,9 @@ const LATE = { name: TAP_NAME, stage: 100 };
 const editorsOf = oncePer((compiler: Compiler): PageEditor[] => {
   const editors: PageEditor[] = [];
   const cache = new PageCache(compiler);
+  followWrappedHtmlPlugins(compiler);
   const connect = (compilation: Compilation): void => {
+    reportUnreachablePages(compilation);
     for (const tap of [EARLY, LATE]) {
       const due = editors.filter(({ order }) => (order > 0 ? LATE : EARLY) === tap);
       if (due.length === 0) continue;
@@ -49,7 +54,7 @@ const editorsOf = oncePer((compiler: Compiler): PageEditor[] => {
   };
   // Last, since html-webpack-plugin 3 creates its hooks in this same event.
   const connectOwn = (compilation: Compilation): void => {
-    if (compilation.compiler === compiler) connect(compilation);
+    if (isSameCompiler(compilation.compiler, compiler)) connect(compilation);
   };
   listen(compiler, "compilation", connectOwn, { name: TAP_NAME, stage: Number.MAX_SAFE_INTEGER });
   return editors;

@@ -1,17 +1,27 @@
-import { STAGES } from "../../compat/assets/pipeline";
-import { onAssets } from "../../compat/assets/stages";
-import { describeValue } from "../../compat/describe-value";
-import { detectHost } from "../../compat/detect";
-import { onDone, onFailed } from "../../compat/finish";
-import { onPage } from "../../compat/html/pages";
-import { listen } from "../../compat/listen";
-import { isBuildDue, trackSchedule } from "../../compat/output/schedule";
-import { namesOf, pluginsInUse } from "../../compat/plugins-in-use";
-import { blame } from "../../compat/problems";
-import type { Compilation, Compiler } from "../../compat/shapes";
-import { Stall, unlessStalled } from "../../compat/stalls";
-import { onStart, trackWatching } from "../../compat/start";
-import { didYouMean } from "../options/nearest";
+import type { Compilation, Compiler } from "../../compat";
+import {
+  addToHash,
+  blame,
+  detectHost,
+  isBuildDue,
+  listen,
+  namesOf,
+  onAssets,
+  onClose,
+  onDone,
+  onFailed,
+  onPage,
+  onStart,
+  pluginsInUse,
+  STAGES,
+  trackOutput,
+  trackSchedule,
+  trackWatching,
+} from "../../compat";
+import { describeValue } from "../../support/describe-value";
+import { ignore } from "../../support/function";
+import { didYouMean } from "../../support/nearest";
+import { Stall, unlessStalled } from "../../support/stalls";
 import { createAssets } from "./assets";
 import { createBuild } from "./build";
 import { createEvents } from "./events";
@@ -39,6 +49,9 @@ export function createApi(plugin: string, compiler: Compiler): PluginApi {
     get context() {
       return compiler.context;
     },
+    get configName() {
+      return compiler.options.name;
+    },
     get watching() {
       return isWatching();
     },
@@ -51,7 +64,6 @@ export function createApi(plugin: string, compiler: Compiler): PluginApi {
       ),
 
     trackOutput() {
-      const { trackOutput } = require("../../compat/output/output") as typeof import("../../compat/output/output");
       return trackOutput(compiler);
     },
 
@@ -67,6 +79,20 @@ export function createApi(plugin: string, compiler: Compiler): PluginApi {
       });
       listen(compiler, "thisCompilation", (compilation: Compilation) => {
         for (const error of errors.splice(0)) compilation.errors.push(error);
+      });
+    },
+
+    addToHash(getText) {
+      expectType(getText, "function", "The argument of addToHash");
+      listen(compiler, "thisCompilation", (compilation: Compilation) => {
+        try {
+          const text: unknown = getText();
+          if (typeof text !== "string")
+            throw new TypeError(`it must return a string, but returned ${describeValue(text)}.`);
+          if (text) addToHash(compilation, text);
+        } catch (cause) {
+          compilation.errors.push(failure("addToHash", cause));
+        }
       });
     },
 
@@ -133,6 +159,14 @@ export function createApi(plugin: string, compiler: Compiler): PluginApi {
           console.error(failure("failed", cause).stack);
         }
       });
+    },
+
+    onClose(handler) {
+      expectType(handler, "function", "The onClose handler");
+      // There is no build left to fail.
+      onClose(compiler, () =>
+        call("close", handler).then(ignore, (cause) => console.error(failure("close", cause).stack)),
+      );
     },
 
     hasPlugin(classOrName) {

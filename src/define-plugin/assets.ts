@@ -1,13 +1,17 @@
 import { types } from "util";
-import { joinedSource } from "../../compat/assets/joined";
-import type { TextEdit } from "../../compat/assets/mapped-edits";
-import { MappedEdits } from "../../compat/assets/mapped-edits";
-import type { SourceClasses } from "../../compat/assets/sources";
-import { byteLengthOf, bytesOf, sourceClasses, textOf } from "../../compat/assets/sources";
-import { describeValue } from "../../compat/describe-value";
-import type { AssetStore } from "../../compat/host";
-import type { Compilation, Source } from "../../compat/shapes";
-import { didYouMean } from "../options/nearest";
+import type { AssetStore, Compilation, Source, SourceClasses, TextEdit } from "../../compat";
+import {
+  byteLengthOf,
+  bytesOf,
+  hotUpdatesAmong,
+  joinedSource,
+  MappedEdits,
+  sourceClasses,
+  sourceFileOf,
+  textOf,
+} from "../../compat";
+import { describeValue } from "../../support/describe-value";
+import { didYouMean } from "../../support/nearest";
 import { expectType } from "./expect";
 import type { Assets, Replacer } from "./types";
 
@@ -31,13 +35,16 @@ export function createAssets(compilation: Compilation, store: AssetStore, names:
     has: (name) => store.get(name) !== undefined,
     // A copy, since the bundler keeps the original for the next rebuild.
     read: (name) => Buffer.from(bytesOf(existing(name))),
+    view: (name) => bytesOf(existing(name)),
     text: (name) => textOf(existing(name)),
     size: (name) => byteLengthOf(existing(name)),
+    sourceFile: (name) => sourceFileOf(compilation, name),
     write(name, content) {
       expectType(name, "string", "An asset's name");
       store.set(name, toSource(name, content, classes));
     },
     remove: (name) => mapped.remove(name),
+    removeHotUpdate: () => hotUpdatesAmong(compilation, store.names()).forEach((name) => store.remove(name)),
     rename(from, to) {
       expectType(to, "string", "An asset's new name");
       const current = mapped.currentName(from);

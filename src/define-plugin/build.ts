@@ -1,9 +1,6 @@
-import { wasWritten } from "../../compat/finish";
-import { chunksOf } from "../../compat/graph";
-import type { PageInputs } from "../../compat/html/page-cache";
-import { blame } from "../../compat/problems";
-import type { Compilation } from "../../compat/shapes";
-import { watchPath } from "../../compat/watch-paths";
+import type { Compilation, PageInputs } from "../../compat";
+import { blame, chunksOf, listedProblems, templatesOf, wasWritten, watchPath } from "../../compat";
+import { describeValue } from "../../support/describe-value";
 import { expectType } from "./expect";
 import type { Build } from "./types";
 
@@ -26,10 +23,15 @@ export function createBuild(plugin: string, compilation: Compilation, watch: boo
       return wasWritten(compilation);
     },
     chunks: () => chunksOf(compilation),
+    templates: () => templatesOf(compilation),
     watchPath(path) {
       expectType(path, "string", "The path to watch");
       const absolute = watchPath(compilation, path);
       page?.paths.add(absolute);
+    },
+    problems(kind) {
+      if (kind === "errors" || kind === "warnings") return listedProblems(compilation, kind);
+      throw new TypeError(`build.problems() takes "errors" or "warnings", but got ${describeValue(kind)}.`);
     },
     warn: (problem) => report("warnings", problem),
     error: (problem) => report("errors", problem),

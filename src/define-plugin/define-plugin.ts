@@ -1,5 +1,5 @@
-import { blame } from "../../compat/problems";
-import type { Compiler } from "../../compat/shapes";
+import type { Compiler } from "../../compat";
+import { blame, unwrap } from "../../compat";
 import { expectType } from "./expect";
 import type { Plugin, PluginApi, PluginClass } from "./types";
 
@@ -22,7 +22,10 @@ export function definePlugin<Options = Record<never, never>, RawCompiler = objec
     apply(compiler: object): void {
       const { createApi } = require("./api") as typeof import("./api");
       try {
-        const result: unknown = setup(createApi(name, compiler as Compiler) as PluginApi<RawCompiler>, this.options);
+        const result: unknown = setup(
+          createApi(name, unwrap(compiler) as Compiler) as PluginApi<RawCompiler>,
+          this.options,
+        );
         if (typeof (result as Promise<unknown> | undefined)?.then === "function") {
           Promise.resolve(result).catch(() => undefined);
           throw new TypeError("its set-up must be synchronous. Move async work into a handler such as api.onStart().");

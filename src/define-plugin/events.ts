@@ -1,6 +1,6 @@
 import type { AsyncSeriesHook, SyncHook } from "tapable";
-import { blame } from "../../compat/problems";
-import { unlessStalled } from "../../compat/stalls";
+import { blame } from "../../compat";
+import { unlessStalled } from "../../support/stalls";
 import { expectType } from "./expect";
 import type { PluginApi } from "./types";
 

@@ -1,4 +1,4 @@
-import { describeValue } from "../../compat/describe-value";
+import { describeValue } from "../../support/describe-value";
 
 const WANTED = { string: "a non-empty string", function: "a function", number: "a number" };
 

@@ -1,8 +1,4 @@
-import type { Stage } from "../../compat/assets/pipeline";
-import type { Host } from "../../compat/detect";
-import type { ChunkInfo } from "../../compat/graph";
-import type { Output } from "../../compat/output/output";
-import type { BuildStart } from "../../compat/start";
+import type { BuildStart, ChunkInfo, Host, Output, Stage, TemplateInfo } from "../../compat";
 
 type Awaitable<Value> = Value | PromiseLike<Value>;
 
@@ -43,10 +39,14 @@ export interface Assets {
   has(name: string): boolean;
   /** A copy of the content. */
   read(name: string): Buffer;
+  /** The content without a copy, which is faster for many or large assets. Do not change it. */
+  view(name: string): Buffer;
   /** The content as UTF-8 text. */
   text(name: string): string;
   /** In bytes. */
   size(name: string): number;
+  /** The absolute path of the file that the asset was copied or loaded from, if its maker says so. */
+  sourceFile(name: string): string | undefined;
   /**
    * Adds or replaces an asset. A replaced script or stylesheet no longer matches its source map.
    * The parts of an array are joined only when the asset is read.
@@ -54,6 +54,8 @@ export interface Assets {
   write(name: string, content: string | Uint8Array | readonly Uint8Array[]): void;
   /** Removes an asset and its source map. An unknown name is ignored. */
   remove(name: string): void;
+  /** Removes this build's hot update, so that a dev server's client finds none and reloads the page. */
+  removeHotUpdate(): void;
   /** Renames an asset and its source map. Code that refers to the old name is not rewritten. */
   rename(from: string, to: string): void;
   /** Adds text at the start, and keeps the source map true. */
@@ -80,8 +82,12 @@ export interface Build {
   /** In `onDone`, whether the files were written. A plugin can prevent that through the `shouldEmit` hook. */
   readonly written: boolean;
   chunks(): ChunkInfo[];
+  /** The page templates that loaders ran on in this build. One that an HTML plugin has cached is not among them. */
+  templates(): TemplateInfo[];
   /** Rebuilds when this file or folder changes, or when it appears. Relative paths start at the context. */
   watchPath(path: string): void;
+  /** The messages of the errors or warnings so far, child compilers' included, without those that the config hides. */
+  problems(kind: "errors" | "warnings"): string[];
   /** Adds a warning under the plugin's name. */
   warn(problem: string | Error): void;
   /** Adds an error under the plugin's name. The build goes on, and ends as failed. */
@@ -107,6 +113,8 @@ export interface PluginApi<RawCompiler = object> {
   readonly compiler: RawCompiler;
   /** The absolute path that the config's relative paths start at. */
   readonly context: string;
+  /** The config's `name`, which tells several configs apart. */
+  readonly configName: string | undefined;
   /** Whether the compiler is watching: from the start of its first watch build until the watcher is closed. */
   readonly watching: boolean;
   /**
@@ -118,6 +126,11 @@ export interface PluginApi<RawCompiler = object> {
   trackOutput(): () => Output;
   /** As each build starts; in a watch rebuild, with the files that changed. */
   onStart(handler: (start: BuildStart) => unknown): void;
+  /**
+   * Makes each build's hash depend on a text, which is asked for after the `onStart` handlers. A dev server tells
+   * its clients of a build only when the hash has changed. An empty text leaves the hash as it is.
+   */
+  addToHash(getText: () => string): void;
   /** Works on the assets. `transform` is called again for assets that are added later. */
   onAssets(stage: Stage, handler: (assets: Assets, build: Build) => unknown): void;
   /** Edits the pages of an HTML plugin. Return the new text, or nothing. Handlers run by rising `order`. */
@@ -126,6 +139,8 @@ export interface PluginApi<RawCompiler = object> {
   onDone(handler: (stats: BuildStats, build: Build) => unknown, options?: { order?: number }): void;
   /** At most once a build: for compile errors (with `stats`), a fatal error, or a done handler that failed. */
   onFailed(handler: (error: Error, stats?: BuildStats) => unknown): void;
+  /** When the watcher or the compiler has been closed. The one who closed it is told once the handler is through. */
+  onClose(handler: () => unknown): void;
   /** Whether the config has a plugin or minimizer of this class, or of a class with this name. */
   hasPlugin(classOrName: string | (abstract new (...args: never[]) => unknown)): boolean;
   /** Listens for an event of any plugin on this compiler. */
