@@ -1,21 +1,25 @@
 // Runs a plugin, or a build script's calls, inside a scope on fitted objects.
-import { detectHost } from "../detect";
-import { listen, TAP_NAME } from "../listen";
-import type { Tapable } from "../shapes";
-import { followAdditions } from "./added-options";
-import { fitCompiler } from "./compiler";
-import { fit, leaving } from "./core/fit";
-import { runAs } from "./core/handlers";
-import type { Fn, Scope } from "./core/scope";
-import { bindScope, createScope, currentScope, inScope, outside } from "./core/scope";
-import { followLoadedTapables } from "./core/taps";
+import { detectHost } from "../bundler/detect";
+import { listen, TAP_NAME } from "../bundler/listen";
+import type { Tapable } from "../bundler/shapes";
+import { unwrap } from "../bundler/stand-ins";
+import { followWrappedHtmlPlugins } from "../html/wrapped-plugins";
+import { fitCompiler } from "./compiler/compiler";
+import { fitResolver } from "./compiler/resolvers";
+import { skipLateValidation } from "./compiler/subclassed-plugins";
 import { applyPlugin, tapableMembers } from "./events/tapable";
-import { generationOf } from "./hosts";
-import { serveInternalFiles } from "./internal-files/serve";
-import { oldOptionsOf } from "./options";
-import { fitResolver } from "./resolvers";
+import { generationOf } from "./generation";
+import { followAdditions } from "./options/added-options";
+import { oldOptionsOf } from "./options/options";
+import { fit, leaving } from "./scope/fit";
+import { runAs } from "./scope/handlers";
+import type { Fn, Scope } from "./scope/scope";
+import { bindScope, createScope, currentScope, inScope, outside, scopesOf } from "./scope/scope";
+import { serveScripts } from "./scope/scripts";
+import { followLoadedTapables } from "./scope/taps";
 import type { Compiler, Resolver } from "./shapes";
-import { fitStatsClass } from "./stats";
+import { fitStatsClass } from "./stats/stats";
+import { notePatchedClasses } from "./warnings/replaced-methods";
 import type { Enter } from "./wrappers";
 
 interface MultiCompiler extends Tapable {
@@ -35,13 +39,15 @@ function prepare(target: object, name: string): Scope | undefined {
   for (const compiler of compilers) detectHost(compiler);
   if (!(target as Tapable).hooks) return undefined;
 
-  serveInternalFiles();
   for (const compiler of compilers) {
+    followWrappedHtmlPlugins(compiler);
     fitCompiler(compiler);
     oldOptionsOf(compiler).forgetDefaults();
   }
   if (isMulti(target)) fitMultiCompiler(target);
-  return createScope(name, compilers);
+  const scope = createScope(name, compilers);
+  for (const compiler of compilers) if (!compiler.parentCompilation) scopesOf(compiler).push(scope);
+  return scope;
 }
 
 function fitMultiCompiler(multi: MultiCompiler): void {
@@ -56,6 +62,12 @@ function fitMultiCompiler(multi: MultiCompiler): void {
   });
 }
 
+/** Under `run`, whoever holds this compiler gets the old API on it. */
+export function fitForScripts(target: object): void {
+  if (isMulti(target)) outside(() => fitMultiCompiler(target));
+  serveScripts(isMulti(target) ? target.compilers : [target as Compiler]);
+}
+
 /** Returns the way back into the plugin's scope, if it has one. */
 export function applyLegacy(
   plugin: object,
@@ -63,10 +75,14 @@ export function applyLegacy(
   target: object,
   wrap: (plugin: unknown) => unknown,
 ): Enter | undefined {
-  const scope = outside(() => prepare(target, name));
+  // The plugin keeps the stand-in that it was given, through which another may be measuring it.
+  const scope = outside(() => prepare(unwrap(target), name));
   if (!scope) return void applyPlugin(plugin, target);
   const updates = scope.compilers.map((compiler) => followAdditions(compiler as Compiler, scope, wrap));
+  const checks = scope.compilers.map((compiler) => skipLateValidation(plugin, compiler as Compiler));
   runAs(scope, () => applyPlugin(plugin, target));
+  for (const skip of checks) skip();
+  notePatchedClasses(scope);
   for (const update of updates) update();
   followLoadedTapables();
   return (call) => inScope(scope, call);

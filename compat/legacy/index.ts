@@ -1,8 +1,7 @@
 // The public functions. They load the rest on first use, so that requiring the package stays cheap.
-import { describeValue } from "../describe-value";
-import { namesOf } from "../plugins-in-use";
-import type { Enter } from "./wrappers";
-import { createWrapper, isWrapper } from "./wrappers";
+import type { LegacyLayer } from "./first-copy";
+import { firstCopy } from "./first-copy";
+import { wrapPlugins } from "./wrap";
 
 /** Typed loosely on purpose: an old plugin's own types name a webpack that the project may not have. */
 type OldPlugin = { apply(compiler: never): unknown } | ((compiler: never) => unknown);
@@ -14,7 +13,17 @@ export interface LegacyCompiler {
   apply(...plugins: OldPlugin[]): void;
 }
 
-const load = (): typeof import("./apply") => require("./apply") as typeof import("./apply");
+const loadImports = (): typeof import("./imports/serve") =>
+  require("./imports/serve") as typeof import("./imports/serve");
+
+const THIS_COPY: LegacyLayer = {
+  legacy: (plugins) => wrapPlugins(plugins, () => loadImports().serveInternalFiles()),
+  legacyCompiler(compiler) {
+    loadImports().serveInternalFiles();
+    return (require("./apply") as typeof import("./apply")).createLegacyCompiler(compiler);
+  },
+  requireLegacy: (id, from) => loadImports().loadLegacy(id, from),
+};
 
 /**
  * Lets a plugin written for webpack 2, 3 or 4 run on webpack 4 and 5, without a deprecation warning.
@@ -25,34 +34,12 @@ const load = (): typeof import("./apply") => require("./apply") as typeof import
 export function legacy<Plugins extends OldPlugin | Placeholder | readonly (OldPlugin | Placeholder)[]>(
   plugins: Plugins,
 ): Plugins {
-  if (Array.isArray(plugins)) return plugins.map(legacy) as unknown as Plugins;
-  // A config may hold `condition && plugin`, and a list of minimizers may hold "...".
-  if (!plugins || plugins === "...") return plugins;
-  const plugin = checkPlugin(plugins);
-  if (isWrapper(plugin)) return plugins;
-  const name = namesOf(plugin)[0] || "A plugin without a name";
-  let enter: Enter = (call) => call();
-  const apply = (target: object): void => {
-    enter = load().applyLegacy(plugin, name, target, legacy as (each: unknown) => unknown) ?? enter;
-  };
-  return createWrapper(plugin, apply, (call) => enter(call)) as Plugins;
-}
-
-function checkPlugin(plugin: unknown): object {
-  if (typeof plugin === "function") {
-    if (typeof (plugin.prototype as { apply?: unknown } | undefined)?.apply !== "function") return plugin;
-    throw new TypeError(`legacy() got the class ${plugin.name} and not a plugin. Write legacy(new ${plugin.name}()).`);
-  }
-  if (typeof (plugin as { apply?: unknown }).apply === "function") return plugin as object;
-  throw new TypeError(
-    `legacy() expects a plugin, which is a function or has an apply method, but got ${describeValue(plugin)}. ` +
-      `Write legacy(new SomePlugin(options)).`,
-  );
+  return firstCopy(THIS_COPY).legacy(plugins) as Plugins;
 }
 
 /** Returns a compiler or multi-compiler on which a build script can call `.plugin("done", …)` and `.apply(plugin)`. */
 export function legacyCompiler<Compiler extends object>(compiler: Compiler): Compiler & LegacyCompiler {
-  return load().createLegacyCompiler(compiler) as Compiler & LegacyCompiler;
+  return firstCopy(THIS_COPY).legacyCompiler(compiler) as Compiler & LegacyCompiler;
 }
 
 /**
@@ -61,6 +48,5 @@ export function legacyCompiler<Compiler extends object>(compiler: Compiler): Com
  * @param from A `require` function, `import.meta.url`, or the folder to resolve from. The default is the working directory.
  */
 export function requireLegacy<Exports = unknown>(id: string, from?: string | { (id: string): unknown }): Exports {
-  const { loadLegacy } = require("./internal-files/serve") as typeof import("./internal-files/serve");
-  return loadLegacy(id, from) as Exports;
+  return firstCopy(THIS_COPY).requireLegacy(id, from) as Exports;
 }

@@ -1,12 +1,29 @@
 // What the legacy layer touches beyond compat/shapes.ts. Unless a comment says otherwise, these are webpack 5's.
 import type { SourceClasses } from "../assets/sources";
-import type * as base from "../shapes";
-import type { SetLike } from "./core/set-backing";
-import type { CallableHook } from "./events/derived-hook";
+import type * as base from "../bundler/shapes";
+import type { Fn } from "./scope/scope";
+import type { SetLike } from "./scope/set-backing";
 
 export type Id = string | number | null;
 export type Data = Record<string, unknown>;
 export type Hooks = Record<string, CallableHook>;
+
+export interface Interceptor {
+  register?(tap: base.Tap): base.Tap | undefined;
+  call?: Fn;
+  context?: boolean;
+}
+
+export interface CallableHook extends base.Hook {
+  name?: string;
+  _args?: string[];
+  interceptors?: Interceptor[];
+  call?: Fn;
+  callAsync?: Fn;
+  promise?: Fn;
+  intercept?(interceptor: Interceptor): void;
+  isUsed?(): boolean;
+}
 
 export interface Dependency {
   type?: string;
@@ -28,6 +45,7 @@ export interface Module extends base.Module, Block {
   buildMeta?: Data;
   buildInfo?: Data & { fileDependencies?: Iterable<string>; hash?: string };
   _source?: base.Source | null;
+  presentationalDependencies?: Dependency[];
   /** webpack 4. */
   chunksIterable: Iterable<Chunk>;
   getErrors(): Iterable<Error> | undefined;
@@ -184,12 +202,17 @@ export interface Compiler extends base.Compiler {
   hooks: Hooks;
   options: Options;
   outputPath: string;
+  cache: { hooks: Hooks };
   parentCompilation?: Compilation;
   resolverFactory: ResolverFactory;
   inputFileSystem?: { purge?(paths: string[]): void } | null;
   watching?: { startTime?: number | null; invalidate(callback?: unknown): void };
   fileTimestamps?: Map<string, unknown>;
   contextTimestamps?: Map<string, unknown>;
+}
+
+export interface PluginPrototype {
+  apply: (this: object, compiler: Compiler) => void;
 }
 
 interface HasCompilationHooks {
@@ -205,6 +228,7 @@ export interface Webpack {
   ProvidePlugin: new (definitions: Data) => { apply(compiler: Compiler): void };
   dependencies: { ConstDependency: new (code: string, at: number, requirements: string[]) => object };
   javascript: { JavascriptModulesPlugin: HasCompilationHooks };
+  util: { serialization: { NOT_SERIALIZABLE: Error; registerNotSerializable(kind: unknown): void } };
   config: {
     getNormalizedWebpackOptions(config: Data): Options;
     applyWebpackOptionsDefaults(options: Options): void;

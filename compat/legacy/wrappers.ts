@@ -1,5 +1,7 @@
 // What legacy() returns in place of a plugin: the same plugin in all but `apply`, and the original left as it was.
-import type { Fn } from "./core/scope";
+import { inspect } from "util";
+import { oncePer } from "../../support/memoize";
+import type { Fn } from "./scope/scope";
 
 export type Enter = (call: () => unknown) => unknown;
 
@@ -24,44 +26,82 @@ function wrapFunction(plugin: Fn, apply: (target: object) => void): object {
   function wrapper(this: object, target?: object): void {
     apply(target ?? this);
   }
-  return Object.assign(Object.defineProperty(wrapper, "name", { value: plugin.name }), plugin);
+  // webpack-chain prints a function plugin's source.
+  const toString = { value: () => plugin.toString(), writable: true, configurable: true };
+  return Object.assign(Object.defineProperties(wrapper, { name: { value: plugin.name }, toString }), plugin);
 }
 
-/** Over a blank object, since a proxy may not differ from a frozen target. */
+/**
+ * Over a blank object, since a proxy may not differ from a frozen target. It may not report more than its target has
+ * either, so whatever is locked through the wrapper is copied to the blank.
+ */
 function wrapInstance(plugin: object, apply: (target: object) => void, enter: Enter): object {
+  const ownOf = (key: string | symbol): PropertyDescriptor | undefined => Reflect.getOwnPropertyDescriptor(plugin, key);
+  const print = (_depth: number, options: object): string => inspect(plugin, options);
   let prototype = Object.getPrototypeOf(plugin) as object | null;
   // webpack-merge 4 deep-clones plugins, and a clone takes its methods from the prototype.
-  if (!Reflect.getOwnPropertyDescriptor(plugin, "apply")) {
-    prototype = Object.create(prototype, { apply: { value: apply, writable: true, configurable: true } }) as object;
+  if (!ownOf("apply")) {
+    prototype = Object.create(prototype, {
+      apply: { value: apply, writable: true, configurable: true },
+      [inspect.custom]: { value: print },
+    }) as object;
   }
   const blank = Object.create(prototype) as object;
+  // Private fields answer only to the original.
+  const entering = oncePer(
+    (method: Fn): Fn =>
+      (...args) =>
+        enter(() => method.apply(plugin, args)),
+  );
   const read = (key: string | symbol): unknown => {
     if (key === "apply") return apply;
     const value = Reflect.get(plugin, key) as unknown;
-    // Private fields answer only to the original.
-    const isMethod =
-      typeof value === "function" && key !== "constructor" && !Reflect.getOwnPropertyDescriptor(plugin, key);
-    return isMethod ? (...args: unknown[]) => enter(() => (value as Fn).apply(plugin, args)) : value;
+    return typeof value === "function" && key !== "constructor" && !ownOf(key) ? entering(value as Fn) : value;
   };
+  const isLocked = (key: string | symbol): boolean =>
+    Reflect.getOwnPropertyDescriptor(blank, key)?.configurable === false;
+  const describe = (key: string | symbol): PropertyDescriptor | undefined => {
+    const own = ownOf(key);
+    if (own && isLocked(key)) return { ...own, ...("value" in own && { value: read(key) }) };
+    return own && { value: read(key), writable: true, enumerable: own.enumerable, configurable: true };
+  };
+  const forgetDeleted = (): void => {
+    for (const key of Reflect.ownKeys(blank)) if (!ownOf(key)) Reflect.deleteProperty(blank, key);
+  };
+
   return new Proxy(blank, {
     get: (_blank, key) => read(key),
-    set: (_blank, key, value) => {
+    set(_blank, key, value) {
       if (key !== "apply") return Reflect.set(plugin, key, value);
       apply = value as typeof apply;
       return true;
     },
-    has: (_blank, key) => key in plugin,
-    deleteProperty: (_blank, key) => Reflect.deleteProperty(plugin, key),
-    ownKeys: () => Reflect.ownKeys(plugin),
-    getOwnPropertyDescriptor(_blank, key) {
-      const own = Reflect.getOwnPropertyDescriptor(plugin, key);
-      return own && { value: read(key), writable: true, enumerable: own.enumerable, configurable: true };
+    has: (_blank, key) => (forgetDeleted(), key in plugin),
+    deleteProperty: (_blank, key) => Reflect.deleteProperty(plugin, key) && Reflect.deleteProperty(blank, key),
+    ownKeys: () => (forgetDeleted(), Reflect.ownKeys(plugin)),
+    getOwnPropertyDescriptor: (_blank, key) => (forgetDeleted(), describe(key)),
+    defineProperty(_blank, key, descriptor) {
+      if (key === "apply" && "value" in descriptor) {
+        apply = descriptor.value as typeof apply;
+        return descriptor.configurable !== false;
+      }
+      if (!Reflect.defineProperty(plugin, key, descriptor)) return false;
+      const own = ownOf(key) as PropertyDescriptor;
+      if (own.configurable) return true;
+      return Reflect.defineProperty(blank, key, { ...own, ...("value" in own && { value: read(key) }) });
+    },
+    preventExtensions() {
+      for (const key of Reflect.ownKeys(plugin))
+        if (!isLocked(key)) Reflect.defineProperty(blank, key, describe(key) ?? {});
+      return Reflect.preventExtensions(plugin) && Reflect.preventExtensions(blank);
     },
   });
 }
 
 /** The config's list for a plugin that looks for its own place in it. */
 export function unwrappedPlugins(plugins: unknown[]): unknown[] {
+  // A proxy may not differ from a frozen target.
+  if (Object.isFrozen(plugins)) return plugins.map((plugin) => originalOf(plugin) ?? plugin);
   return new Proxy(plugins, {
     get(_plugins, key, receiver) {
       const value = Reflect.get(plugins, key) as unknown;

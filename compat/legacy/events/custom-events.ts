@@ -1,12 +1,14 @@
 // webpack 3's free-form events: any name can be listened to with plugin() and sent with applyPlugins…().
-import { addedHooksOf } from "../../added-hooks";
-import { oncePer } from "../../memoize";
-import type { Hook, Tapable } from "../../shapes";
-import { isPromise } from "../core/handlers";
-import type { Fn, Scope } from "../core/scope";
-import { bindScope, inScope } from "../core/scope";
-import { hookNames } from "../core/taps";
-import type { CallableHook } from "./derived-hook";
+import { oncePer } from "../../../support/memoize";
+import { addedHooksOf } from "../../bundler/added-hooks";
+import type { Hook, Tapable } from "../../bundler/shapes";
+import type { Owner } from "../../catalogue/entries";
+import { isPromise } from "../scope/handlers";
+import type { Fn, Scope } from "../scope/scope";
+import { bindScope, inScope } from "../scope/scope";
+import { hookNames } from "../scope/taps";
+import type { CallableHook } from "../shapes";
+import { warn } from "../warnings/warn";
 
 interface Listener {
   scope: Scope;
@@ -20,13 +22,35 @@ export const camelCase = (name: string): string =>
 
 const listenersOf = oncePer<Tapable, Map<string, Listener[]>>(() => new Map());
 
+/** For each plugin, the events that something has sent, or has made a hook for. */
+const heardBy = oncePer<Scope, Set<string>>(() => new Set());
+
+export function noteHeard(scope: Scope, event: string): void {
+  heardBy(scope).add(event);
+}
+
+/** webpack 4 refused such a listener at once. Here the sender may still come. */
+export function expectEvent(scope: Scope, event: string, owner: Owner): void {
+  const heard = heardBy(scope);
+  warn(scope, {
+    code: "LEGACY_HOOK_NEVER_CALLED",
+    api: `${owner}.plugin("${event}")`,
+    problem: `it listens to "${event}" on the ${owner}, and nothing in this build sends that event.`,
+    replacement: "a hook that exists, unless the plugin that sends it is missing from the config",
+    isCleared: () => heard.has(event),
+    waitsForDone: true,
+  });
+}
+
 export function addListener(owner: Tapable, event: string, listener: Listener): void {
   const events = listenersOf(owner);
   events.set(event, [...(events.get(event) ?? []), listener]);
 }
 
 export function listenersFor(owner: Tapable, event: string): Fn[] {
-  return (listenersOf(owner).get(event) ?? []).map(({ scope, fn }) => bindScope(scope, fn));
+  const listeners = listenersOf(owner).get(event) ?? [];
+  for (const { scope } of listeners) noteHeard(scope, event);
+  return listeners.map(({ scope, fn }) => bindScope(scope, fn));
 }
 
 /** On webpack 3 a listener could come before the plugin that sends the event, and so before its hook exists. */
@@ -38,6 +62,7 @@ export function adoptListeners(owner: Tapable): void {
       .find(Boolean);
     if (!hook) continue;
     events.delete(event);
+    for (const { scope } of listeners) noteHeard(scope, event);
     hookNames.set(hook, event);
     for (const { scope, fn } of listeners) inScope(scope, () => tapForeignHook(hook, scope.plugin, fn));
   }

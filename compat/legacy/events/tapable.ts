@@ -1,15 +1,15 @@
 // plugin(), apply() and applyPlugins…(), which every object with hooks once had.
-import { addedHooksOf } from "../../added-hooks";
-import { describeValue } from "../../describe-value";
-import type { Hook, Tapable } from "../../shapes";
-import type { Owner } from "../catalogue/entries";
-import { isHtmlHook, isWebpackHook } from "../catalogue/hooks";
-import type { Members } from "../core/fit";
-import { property } from "../core/fit";
-import type { Fn, Scope } from "../core/scope";
-import { bindScope, currentScope, inScope, outside, peek } from "../core/scope";
-import { addListener, camelCase, listenersFor, SENDERS, tapForeignHook } from "./custom-events";
-import type { CallableHook } from "./derived-hook";
+import { describeValue } from "../../../support/describe-value";
+import { addedHooksOf } from "../../bundler/added-hooks";
+import type { Hook, Tapable } from "../../bundler/shapes";
+import type { Owner } from "../../catalogue/entries";
+import { isHtmlHook, isWebpackHook } from "../../catalogue/hooks";
+import type { Members } from "../scope/fit";
+import { property } from "../scope/fit";
+import type { Fn, Scope } from "../scope/scope";
+import { bindScope, currentScope, inScope, outside, peek } from "../scope/scope";
+import type { CallableHook } from "../shapes";
+import { addListener, camelCase, expectEvent, listenersFor, noteHeard, SENDERS, tapForeignHook } from "./custom-events";
 
 export interface Dialect<Self> {
   owner: Owner;
@@ -67,7 +67,8 @@ function register<Self extends Tapable>(dialect: Dialect<Self>, self: Self, even
   const name = camelCase(event);
   const hook = self.hooks?.[name] ?? self.hooks?.[event];
   if (!hook || isStandIn(self, name)) addListener(self, event, { scope, fn: handler });
-  if (!hook) return;
+  if (!hook) return expectEvent(scope, event, dialect.owner);
+  noteHeard(scope, event);
   if (dialect.withCallback?.split(" ").includes(event)) hook.tapAsync(scope.plugin, handler);
   else if (isWebpackHook(dialect.owner, name)) hook.tap(scope.plugin, handler);
   else tapForeignHook(hook, scope.plugin, handler);

@@ -1,11 +1,11 @@
-import type { Member } from "../core/fit";
-import { property } from "../core/fit";
-import type { Backing } from "../core/list-view";
-import { ListView, refill } from "../core/list-view";
-import { refusal } from "../core/refuse";
-import type { Scope } from "../core/scope";
-import { storeInOrder } from "../core/set-backing";
-import { generationOf } from "../hosts";
+import { generationOf } from "../generation";
+import type { Member } from "../scope/fit";
+import { property } from "../scope/fit";
+import type { Backing } from "../scope/list-view";
+import { ListView, refill } from "../scope/list-view";
+import { refusal } from "../scope/refuse";
+import type { Scope } from "../scope/scope";
+import { storeInOrder } from "../scope/set-backing";
 import type { Chunk, Compilation } from "../shapes";
 
 /** webpack 4 listed a chunk's source maps among its files. */

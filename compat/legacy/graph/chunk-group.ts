@@ -1,10 +1,10 @@
-import { oncePer } from "../../memoize";
-import type { Members } from "../core/fit";
-import { fit, method, property } from "../core/fit";
-import { refusedMembers } from "../core/refuse";
+import { oncePer } from "../../../support/memoize";
+import type { Members } from "../scope/fit";
+import { fit, method, property } from "../scope/fit";
+import { withRefusals } from "../scope/refuse";
 import type { ChunkGroup, Module } from "../shapes";
-import { CHUNK_GROUP_SIGNATURES } from "../signatures";
 import { compilationOf } from "./compilations";
+import { CHUNK_GROUP_SIGNATURES } from "./signatures";
 
 const RESTORED: Members<ChunkGroup> = {
   ...CHUNK_GROUP_SIGNATURES,
@@ -18,9 +18,7 @@ const RESTORED: Members<ChunkGroup> = {
   setModuleIndex2: method((group) => group.setModulePostOrderIndex.bind(group)),
 };
 
-const fitClass = oncePer((prototype: ChunkGroup) =>
-  fit(prototype, { ...refusedMembers("chunkGroup", RESTORED), ...RESTORED }),
-);
+const fitClass = oncePer((prototype: ChunkGroup) => fit(prototype, withRefusals("chunkGroup", RESTORED)));
 
 export function fitChunkGroupClass(group: ChunkGroup): void {
   fitClass(Object.getPrototypeOf(group) as ChunkGroup);

@@ -1,19 +1,22 @@
-import { oncePer } from "../../memoize";
-import type { Member, Members } from "../core/fit";
-import { fit, method, property } from "../core/fit";
-import { snapshotList } from "../core/list-view";
-import { refusal, refusedMembers } from "../core/refuse";
-import type { Scope } from "../core/scope";
-import { generationOf, rootOf } from "../hosts";
-import { toNewPlaceholders } from "../placeholders";
+import { oncePer } from "../../../support/memoize";
+import { toNewPlaceholders } from "../../catalogue/placeholders";
+import { isLentTemplate } from "../../config/defaults/chunk-filenames";
+import { generationOf, rootOf } from "../generation";
+import { fitModuleClass } from "../modules/classes";
+import type { Member, Members } from "../scope/fit";
+import { fit, method, property } from "../scope/fit";
+import { snapshotList } from "../scope/list-view";
+import { amended } from "../scope/overlay";
+import { refusal, withRefusals } from "../scope/refuse";
+import type { Scope } from "../scope/scope";
+import { currentScope, peek } from "../scope/scope";
 import type { Chunk, ChunkGroup, Compilation, Compiler, Data, Id, Module } from "../shapes";
-import { chunkSignatures } from "../signatures";
 import { filesMember } from "./chunk-files";
-import { fitModuleClass } from "./classes";
 import { entryModuleOf } from "./entry-module";
 import { leased } from "./leases";
 import { connect, holds, modulesOf as membersOf, orders } from "./membership";
 import { writtenAs } from "./merged";
+import { chunkSignatures } from "./signatures";
 
 /** Returns the function that fits a chunk of this compilation. */
 export function chunkFitter(compilation: Compilation): (chunk: Chunk) => Chunk {
@@ -31,7 +34,7 @@ const fitterOf = oncePer((compilation: Compilation): ((chunk: Chunk) => Chunk) =
     ...(generation !== "webpack4" && readingMembers(compilation)),
     ...(generation === "webpack5" && { ...graphMembers(compilation), ...chunkSignatures(compilation) }),
   };
-  const shared = generation === "webpack4" ? restored : { ...refusedMembers("chunk", restored), ...restored };
+  const shared = generation === "webpack4" ? restored : withRefusals("chunk", restored);
   const all = { ...shared, files: filesMember(compilation) };
   const { compiler } = compilation;
   const { files, ...others } = compiler.parentCompilation ? leased(rootOf(compiler), all, AFTER_ITS_BUILD) : all;
@@ -44,7 +47,11 @@ const fitterOf = oncePer((compilation: Compilation): ((chunk: Chunk) => Chunk) =
   return oncePer((chunk: Chunk) => {
     Object.setPrototypeOf(chunk, layerOver(Object.getPrototypeOf(chunk) as Chunk));
     if (generation === "webpack5") fit(chunk, { files, filenameTemplate: FILENAME_TEMPLATE });
-    return chunk;
+    // Before Rspack 1.5 a chunk has this field itself, in some releases locked, and it would hide the layer's.
+    if (generation !== "rspack" || !Object.prototype.hasOwnProperty.call(chunk, "files")) return chunk;
+    const readFiles = (scope = currentScope()): unknown =>
+      scope ? peek(() => files.get(chunk, scope, () => chunk.files)) : chunk.files;
+    return amended(chunk, { files: readFiles });
   });
 });
 
@@ -53,7 +60,7 @@ const AFTER_ITS_BUILD: Members<Chunk> = {
 };
 
 const FILENAME_TEMPLATE = property<Chunk>(
-  (_chunk, _scope, real) => real(),
+  (chunk, _scope, real) => (isLentTemplate(chunk, real()) ? undefined : real()),
   (_chunk, template, _scope, setReal) => setReal(toNewPlaceholders(template)),
 );
 

@@ -1,8 +1,8 @@
 // webpack 4 kept a module's id, issuer and chunks on the module. webpack 5 keeps them in a compilation's graphs,
 // so the first step in restoring them is to find that compilation.
-import type { Compiler as AnyCompiler } from "../../shapes";
-import type { Scope } from "../core/scope";
-import { generationOf, rootOf } from "../hosts";
+import type { Compiler as AnyCompiler } from "../../bundler/shapes";
+import { generationOf, rootOf } from "../generation";
+import type { Scope } from "../scope/scope";
 import type { Compilation, Compiler, Module } from "../shapes";
 
 /** The current build's compilation and its children. Replaced with each build, so that none outlives its successor. */

@@ -1,7 +1,7 @@
 // For an entry of several files webpack 4 made one MultiModule. webpack 5 has an entry module for each file.
-import { generationOf } from "../hosts";
+import { generationOf } from "../generation";
+import { fitModuleClass } from "../modules/classes";
 import type { Chunk, Compilation, Dependency, Module } from "../shapes";
-import { fitModuleClass } from "./classes";
 
 const multiModules = new WeakMap<Dependency[], MultiModule>();
 let lastIndex = 0;

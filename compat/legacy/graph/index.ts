@@ -1,17 +1,17 @@
-import { listen, TAP_NAME } from "../../listen";
-import { oncePer } from "../../memoize";
-import type { Handler } from "../../shapes";
-import { generationOf, webpackOf } from "../hosts";
+import { oncePer } from "../../../support/memoize";
+import { listen, TAP_NAME } from "../../bundler/listen";
+import type { Handler } from "../../bundler/shapes";
+import { generationOf, webpackOf } from "../generation";
+import { fitDependencyClasses, fitModuleClass } from "../modules/classes";
+import { resolved } from "../modules/dependency";
+import { adoptOldSource, fitBuildResult, fitBuildResultsOnDemand } from "../modules/module-source";
+import { fitBuildMeta } from "../modules/provided-exports";
 import type { Compilation, Module } from "../shapes";
 import { chunkFitter } from "./chunk";
 import { fitChunkGroupClass } from "./chunk-group";
-import { fitDependencyClasses, fitModuleClass } from "./classes";
 import { noteCompilation } from "./compilations";
-import { resolved } from "./dependency";
 import { adoptLooseChunks } from "./membership";
 import { noteMergedModules } from "./merged";
-import { adoptOldSource, fitBuildResult, fitBuildResultsOnDemand } from "./module-source";
-import { fitBuildMeta } from "./provided-exports";
 
 /** Fits each chunk, module and dependency of a compilation before a plugin can meet it. */
 export function fitGraph(compilation: Compilation): void {

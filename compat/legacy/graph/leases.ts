@@ -1,8 +1,8 @@
 // A plugin that caches a child compiler's result keeps its chunks for good, and their old members lead to the whole
 // build. So these last only until the next build, which is when webpack 5 also parts such chunks from their graph.
-import { listen } from "../../listen";
-import { oncePer } from "../../memoize";
-import type { Members } from "../core/fit";
+import { oncePer } from "../../../support/memoize";
+import { listen } from "../../bundler/listen";
+import type { Members } from "../scope/fit";
 import type { Compiler } from "../shapes";
 
 interface Lease<Self> {
@@ -28,6 +28,7 @@ function through<Self>(lease: Lease<Self>): Members<Self> {
   for (const name of Object.keys(lease.members)) {
     members[name] = {
       get: (self, scope, real) => (name in lease.members ? lease.members[name].get(self, scope, real) : real()),
+      onReplace: (scope) => lease.members[name]?.onReplace?.(scope),
       set:
         lease.members[name].set &&
         ((self, value, scope, setReal) => {

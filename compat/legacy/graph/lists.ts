@@ -1,15 +1,15 @@
 // compilation.chunks, modules and entries as the arrays they were.
-import { oncePer } from "../../memoize";
-import type { Member, Members } from "../core/fit";
-import { oldShape, property } from "../core/fit";
-import { ListView, snapshotList } from "../core/list-view";
-import { refusal } from "../core/refuse";
-import type { Scope } from "../core/scope";
-import { setBacking } from "../core/set-backing";
-import { generationOf } from "../hosts";
+import { oncePer } from "../../../support/memoize";
+import { generationOf } from "../generation";
+import { fitDependencyClasses, fitModuleClass } from "../modules/classes";
+import type { Member, Members } from "../scope/fit";
+import { oldShape, property } from "../scope/fit";
+import { ListView, snapshotList } from "../scope/list-view";
+import { refusal } from "../scope/refuse";
+import type { Scope } from "../scope/scope";
+import { setBacking } from "../scope/set-backing";
 import type { Compilation, Module } from "../shapes";
 import { chunkFitter } from "./chunk";
-import { fitDependencyClasses, fitModuleClass } from "./classes";
 import { isRuntimeModule } from "./compilations";
 import { moduleOfEntry } from "./entry-module";
 import { holdersOf } from "./merged";
@@ -69,7 +69,8 @@ const RSPACK_LISTS: Members<Compilation> = {
       const modules = [...compilation.modules].filter((module) => !isRuntimeModule(module));
       for (const module of modules) {
         fitModuleClass(module, "rspack");
-        fitDependencyClasses(module, "rspack");
+        // Rspack 1.0 hands out no dependencies.
+        if (module.dependencies) fitDependencyClasses(module, "rspack");
       }
       return readOnly("modules", modules, scope);
     }),

@@ -1,5 +1,5 @@
 // Which modules a chunk holds.
-import { generationOf } from "../hosts";
+import { generationOf } from "../generation";
 import type { Chunk, Compilation, Module } from "../shapes";
 import { isRuntimeModule } from "./compilations";
 import { hasMergedModules, holdersOf, mergedInto, writtenAs } from "./merged";

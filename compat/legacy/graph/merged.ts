@@ -1,7 +1,7 @@
 // webpack 5 also concatenates externals and strict CommonJS modules. webpack 4 left those in their chunks, where
 // plugins look for them, so here each has the chunks, id and hash of the module that holds it.
+import { isStatic } from "../modules/provided-exports";
 import type { Compilation, Module } from "../shapes";
-import { isStatic } from "./provided-exports";
 
 const holders = new WeakMap<Compilation, Map<Module, Module[]>>();
 

@@ -1,10 +1,11 @@
 // `dependencyReference` let a plugin say which exports an import uses.
-import { refusal } from "../core/refuse";
-import type { Scope } from "../core/scope";
-import { peek } from "../core/scope";
-import type { CallableHook } from "../events/derived-hook";
+import { oncePer } from "../../../support/memoize";
+import { TAP_NAME } from "../../bundler/listen";
 import { deriveHook } from "../events/derived-hook";
-import type { Compilation, Dependency, Module } from "../shapes";
+import { refusal } from "../scope/refuse";
+import type { Scope } from "../scope/scope";
+import { outside, peek } from "../scope/scope";
+import type { Block, CallableHook, Compilation, Dependency, Module } from "../shapes";
 
 /** `true` is all of them, and `false` none. */
 type Names = string[] | boolean;
@@ -23,9 +24,25 @@ function toNames(paths: Paths): Names {
 
 const toPaths = (names: Names): Paths => (names === true ? [[]] : (names || []).map((name) => [name]));
 
+/** webpack 4 also asked just before it made the chunks, in any mode, which let a plugin name an `import()`'s chunk. */
+const askAboutAsyncImports = oncePer((compilation: Compilation): void => {
+  const { getDependencyReferencedExports: ask } = compilation as unknown as Record<string, (of: Dependency) => unknown>;
+  const visit = ({ blocks }: Block): void => {
+    for (const block of blocks) {
+      for (const dependency of block.dependencies)
+        if (compilation.moduleGraph.getModule(dependency)) ask.call(compilation, dependency);
+      visit(block);
+    }
+  };
+  outside(() =>
+    compilation.hooks.afterOptimizeDependencies.tap(TAP_NAME, (modules: Set<Module>) => modules.forEach(visit)),
+  );
+});
+
 export function dependencyReferenceHook(compilation: Compilation, scope: Scope): CallableHook | undefined {
   const { hooks, moduleGraph } = compilation;
   if (!hooks.dependencyReferencedExports) return undefined;
+  askAboutAsyncImports(compilation);
   let isRefused = false;
   const referenceOf = (paths: Paths, dependency: Dependency): Reference => ({
     module: peek(() => moduleGraph.getModule(dependency)),

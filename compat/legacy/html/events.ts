@@ -1,15 +1,16 @@
 // html-webpack-plugin 2 and 3's events, relayed from the hooks of versions 4 and 5 and of Rspack's HTML plugin.
 import type { AsyncSeriesWaterfallHook, SyncWaterfallHook } from "tapable";
+import { oncePer } from "../../../support/memoize";
+import { TAP_NAME } from "../../bundler/listen";
+import { findHook, isHtmlHook } from "../../catalogue/hooks";
 import type { PageHooks } from "../../html/page-hooks";
 import { pageHooksOf } from "../../html/page-hooks";
-import { TAP_NAME } from "../../listen";
-import { oncePer } from "../../memoize";
-import { oldAssetsOf } from "../assets";
-import { findHook, isHtmlHook } from "../catalogue/hooks";
-import type { Scope } from "../core/scope";
-import { outside } from "../core/scope";
-import { followTapsLike } from "../core/taps";
-import { generationOf } from "../hosts";
+import { reportUnreachableRspackPages } from "../../html/unreachable-pages";
+import { oldAssetsOf } from "../assets/assets";
+import { generationOf } from "../generation";
+import type { Scope } from "../scope/scope";
+import { outside } from "../scope/scope";
+import { followTapsLike } from "../scope/taps";
 import type { Compilation, Data } from "../shapes";
 import type { ChunkData, HtmlPlugin, Page, PageAssets } from "./page";
 import { asVersion3, describePage, listChunks } from "./page";
@@ -36,6 +37,7 @@ export function restoreHtmlHook(compilation: Compilation, name: string, scope: S
 }
 
 const relayOf = oncePer((compilation: Compilation): OldHooks | undefined => {
+  reportUnreachableRspackPages(compilation);
   const sources = pageHooksOf(compilation);
   if (sources.length === 0) return undefined;
   const tapable = require("tapable") as typeof import("tapable");

@@ -1,10 +1,10 @@
 // The data that html-webpack-plugin 3 sent with its events, made up from what later versions send.
 import { promises } from "fs";
 import { basename, resolve } from "path";
+import { oncePer } from "../../../support/memoize";
 import { sourceClasses } from "../../assets/sources";
-import { oncePer } from "../../memoize";
-import { fit, property } from "../core/fit";
-import { peek } from "../core/scope";
+import { fit, property } from "../scope/fit";
+import { peek } from "../scope/scope";
 import type { Chunk, Compilation, Data, Id } from "../shapes";
 
 export interface PageAssets extends Data {

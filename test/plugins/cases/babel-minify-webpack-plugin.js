@@ -4,10 +4,8 @@ module.exports = {
   install: { "babel-minify-webpack-plugin": "0.3.1" },
   latest: true,
   uses: "module.useSourceMap; optimizeChunkAssets with arrays; additionalChunkAssets; sourceAndMap; SourceMapSource of webpack-sources 1; marks assets",
-  configure(config, { major }) {
+  configure(config) {
     config.devtool = "source-map";
-    // Its parser is older than the syntax of webpack 5's runtime.
-    if (major === 5) config.target = ["web", "es5"];
   },
   plugin: ({ require }) => new (require("babel-minify-webpack-plugin"))(),
   check({ read }, assert) {

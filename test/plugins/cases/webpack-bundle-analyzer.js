@@ -5,10 +5,6 @@ module.exports = {
   latest: false,
   uses: "stats.toJson(null), with concatenated modules; parses the bundles; outputFileSystem.constructor.name",
   settleMs: 3000,
-  configure(config, { major }) {
-    // Its parser is older than the syntax of webpack 5's runtime.
-    if (major === 5) config.target = ["web", "es5"];
-  },
   plugin: ({ require }) =>
     new (require("webpack-bundle-analyzer").BundleAnalyzerPlugin)({ analyzerMode: "static", openAnalyzer: false }),
   check({ read }, assert) {

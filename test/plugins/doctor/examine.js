@@ -34,11 +34,16 @@ async function examine(spec, major, workspace) {
   });
 
   const report = JSON.parse(stdout);
-  const scaffolding = Object.keys(SCAFFOLDING).flatMap((key) => (spec[key] ? SCAFFOLDING[key] : []));
+  const scaffolding = spec.wrapsOthers
+    ? []
+    : Object.keys(SCAFFOLDING).flatMap((key) => (spec[key] ? SCAFFOLDING[key] : []));
   const underTest = report.plugins?.filter((plugin) => !scaffolding.includes(plugin.package)) ?? [];
   const bystanders = report.plugins?.filter((plugin) => !underTest.includes(plugin)) ?? [];
+  // A rule or an option that the plugin makes is reported as such.
+  const options = report.others?.filter(({ kind }) => kind === "option") ?? [];
   return {
-    status: STATUSES[Math.max(...underTest.map(({ status }) => STATUSES.indexOf(status)))] ?? "no report",
+    status:
+      STATUSES[Math.max(...[...underTest, ...options].map(({ status }) => STATUSES.indexOf(status)))] ?? "no report",
     wronglyBlamed: bystanders.filter(({ status }) => status !== "ok").map(({ name }) => name),
     report,
   };

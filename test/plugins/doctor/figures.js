@@ -53,7 +53,7 @@ function updateFigures(rows) {
 function figuresMismatch(rows) {
   const [documented] = BETWEEN_MARKERS.exec(fs.readFileSync(DOC, "utf8")) ?? [];
   if (documented === render(rows)) return undefined;
-  return `FAIL docs/doctor.md does not match this run. To rewrite it: npm run test:doctor -- --update\n${render(rows)}`;
+  return `FAIL docs/doctor.md does not match this run. To rewrite it: npm run test:doctor-accuracy -- --update\n${render(rows)}`;
 }
 
 module.exports = { figuresMismatch, isFlagged, isSilent, updateFigures };

@@ -11,12 +11,13 @@ const { figuresMismatch, isFlagged, isSilent, updateFigures } = require("./figur
 function faultsOf(row) {
   const { actual, on5, on4 } = row;
   const isClean = actual.outcome === "clean";
+  const hasErrors = row.spec.expectErrors;
   return [
     isClean && on5.status !== "ok" && "it is clean, but was not reported ok",
     !isClean && !isSilent(row) && !isFlagged(on5) && "it was not flagged",
     on5.wronglyBlamed.length > 0 && `${on5.wronglyBlamed.join(", ")} got the blame`,
-    !row.spec.expectErrors && on4.report.others?.some(({ name }) => name === "the build") && "it did not build on 4",
-    isClean && on5.report.others?.length > 0 && "a clean project had findings",
+    !hasErrors && on4.report.others?.some(({ name }) => name === "the build") && "it did not build on 4",
+    isClean && !hasErrors && on5.report.others?.length > 0 && "a clean project had findings",
     ...[on5, on4].map(({ report }) => report.error),
   ].filter(Boolean);
 }

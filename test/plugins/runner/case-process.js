@@ -60,6 +60,9 @@ async function main() {
   const failures = await checkFailures(spec, site);
   // Warnings and unhandled rejections arrive a tick late.
   await sleep(0);
+  // What legacy() says of a plugin is either a false alarm or a fault, and neither is clean.
+  const flagged = (site.stats.compilation?.warnings ?? []).filter((warning) => /^LEGACY_/.test(warning.code));
+  if (flagged.length > 0) return finish("flagged", [...flagged, ...failures]);
   if (failures.length > 0) return finish("wrong", failures);
   finish(Object.keys(deprecations).length > 0 ? "warns" : "clean");
 }

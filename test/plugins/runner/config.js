@@ -41,7 +41,8 @@ function makeConfig(spec, site, mode) {
   if (spec.html) addPage(config, site, spec.html === true ? {} : spec.html);
   spec.configure?.(config, site);
   const plugins = pluginsUnderTest(spec, site, config, mode);
-  config.plugins.push(...plugins);
+  if (spec.inResolver) config.resolve = { ...config.resolve, plugins };
+  else config.plugins.push(...plugins);
   site.seen.plugins = plugins;
   return config;
 }

@@ -1,7 +1,7 @@
 // What a run prints. A row is `{ spec, results: { [mode]: result } }`.
 const { passes, passingOutcomes } = require("./modes");
 
-const OUTCOME_ORDER = ["clean", "refused", "warns", "wrong", "crash", "hang"];
+const OUTCOME_ORDER = ["clean", "refused", "warns", "flagged", "wrong", "crash", "hang"];
 
 function explanation({ deprecations, detail, dir }, verbose) {
   const calls = Object.entries(deprecations).map(([label, count]) => `${label} (${count})`);

@@ -1,7 +1,0 @@
-import type { Data } from "./shapes";
-
-/** `name?query` as `{ loader, options }`. */
-export function splitLoader(request: string): Data {
-  const [, loader, options] = /^([^?]*)(?:\?(.*))?$/s.exec(request) ?? [];
-  return { loader, options };
-}

@@ -1,0 +1,20 @@
+module.exports = (host) => {
+  require("./events")(host);
+  require("./assets")(host);
+  require("./graph")(host);
+  require("./modules")(host);
+  require("./chunk-options")(host);
+  require("./replaced-methods")(host);
+  require("./watching")(host);
+  require("./compiler")(host);
+  require("./templates")(host);
+  require("./html")(host);
+  require("./neighbours")(host);
+  require("./internal-files")(host);
+  require("./scope-edges")(host);
+  require("./wrapping")(host);
+  require("./old-contracts")(host);
+  require("./runtime-text")(host);
+  require("./old-output")(host);
+  require("./toolchain-uses")(host);
+};
