@@ -1,58 +1,57 @@
 // Runs the user's callbacks, one at a time and within the timeout.
 import { types } from "util";
-import { messageOf } from "../../compat/describe-value";
-import { unlessStalled } from "../../compat/stalls";
-import type { BuildStats } from "../define-plugin/types";
-import { Programs } from "./exec/programs";
-import type { Output, Versions } from "./files";
-import { compareOutput } from "./files";
+import { messageOf } from "../../support/describe-value";
+import { ignore } from "../../support/function";
+import type { Built, Owner } from "./deploy";
+import { Deploy } from "./deploy";
+import { DiskMemory } from "./exec/output-check";
+import { History } from "./files/history";
 import { NAME } from "./options";
-import { within } from "./time-limit";
-import type { EndBuild, EndWebpackPluginOptions } from "./types";
-
-export interface Deploy {
-  stats: BuildStats;
-  outputs: () => Output[];
-  watch: boolean;
-  warn: (message: string) => void;
-}
+import { exitAsFailed, onExit } from "./process/exit";
+import { OwnCall } from "./process/own-call";
+import { inTime, within } from "./time-limit";
+import type { EndWebpackPluginOptions } from "./types";
 
 /** The least that the next deploy waits for a callback that has timed out and is still running. */
 const GRACE_MS = 5000;
 
-const NOT_ON_DISK =
-  "build.exec() runs a program, but the output is in memory and the files are not on disk. " +
-  'Check build.inMemory, set watch: "never", or turn on devServer.devMiddleware.writeToDisk.';
-
-const ignore = (): void => undefined;
-
-export class Callbacks {
+export class Callbacks implements Owner {
+  readonly history: History;
+  readonly disk = new DiskMemory();
   private queue = Promise.resolve();
   private lastCall = Promise.resolve();
-  private deployed: Versions = new Map();
-  private hasWarnedOfMemory = false;
   private readonly thrownByDone = new WeakSet<object>();
+  /** Those that `failed` had to be given ahead of its turn. */
+  private readonly reported = new WeakSet<object>();
+  private forgiveProcess?: () => void;
 
-  constructor(private readonly options: EndWebpackPluginOptions) {}
+  constructor(readonly options: EndWebpackPluginOptions) {
+    this.history = new History(options.record);
+  }
 
   idle(): Promise<void> {
     return this.queue;
   }
 
-  done(deploy: Deploy): Promise<void> {
-    return this.enqueue(() => this.deploy(deploy));
+  done(built: Built): Promise<void> {
+    return this.enqueue(() => this.deploy(built));
   }
 
   /** Never rejects, so that it cannot hide the error it was given. */
-  failed(error: Error): Promise<void> {
-    const { failed } = this.options;
-    const { cause } = error as { cause?: Error };
+  failed(error: unknown): Promise<void> {
+    const { cause } = Object(error) as { cause?: Error };
     const original = cause && this.thrownByDone.has(cause) ? cause : asError(error);
-    const call = async (): Promise<unknown> => await failed?.(original);
-    return this.enqueue(() => this.inTime("failed", call())).catch((problem: unknown) => {
-      const details = types.isNativeError(problem) ? problem.stack : undefined;
-      console.error(`${NAME}: the failed callback has failed too: ${details ?? messageOf(problem)}`);
-    });
+    return this.enqueue(async () => (this.reported.has(original) ? undefined : this.callFailed(original)));
+  }
+
+  report(error: Error): Promise<void> {
+    if (this.reported.has(error)) return Promise.resolve();
+    this.reported.add(error);
+    return this.callFailed(error);
+  }
+
+  failProcess(exitCode: number): void {
+    this.forgiveProcess ??= onExit(() => exitAsFailed(exitCode));
   }
 
   private enqueue(work: () => Promise<void>): Promise<void> {
@@ -61,55 +60,45 @@ export class Callbacks {
     return result;
   }
 
-  private async deploy({ stats, outputs: listOutputs, watch, warn }: Deploy): Promise<void> {
+  private async deploy(built: Built): Promise<void> {
     const { done, timeout = 0 } = this.options;
     if (!done) return;
     // A function cannot be stopped. One that never returns must not end all deploys, though.
     await within(Math.max(timeout, GRACE_MS), this.lastCall, ignore);
-
-    const outputs = listOutputs();
-    const inMemory = outputs.some((output) => output.inMemory);
-    let hasTimedOut = false;
-    const { files, removed, versions } = compareOutput(outputs, this.deployed, () => {
-      if (hasTimedOut) throw new Error("This deploy has timed out, so its files can no longer be read.");
-    });
-    const programs = new Programs(() => {
-      if (inMemory && !this.hasWarnedOfMemory) warn(NOT_ON_DISK);
-      this.hasWarnedOfMemory ||= inMemory;
-    });
-    const build: EndBuild = { files, removed, watch, inMemory, exec: (...args) => programs.run(...args) };
-
-    const call = (async () => {
-      await done(stats, build);
-      await programs.finished();
-    })();
-    this.lastCall = call.catch(ignore);
     try {
-      await this.inTime("done", call, () => (hasTimedOut = true));
-      this.deployed = versions;
+      const deploy = new Deploy(this, built);
+      const running = deploy.run((build) => done(built.stats, build));
+      this.lastCall = deploy.call;
+      const earlierFailure = this.forgiveProcess;
+      await running;
+      if (earlierFailure) this.forgiveProcess = void earlierFailure();
     } catch (error) {
-      await programs.stop();
-      if (types.isNativeError(error) || error instanceof Error) this.thrownByDone.add(error);
+      if (isError(error)) this.thrownByDone.add(error);
       throw error;
     }
   }
 
-  private async inTime(callback: string, call: Promise<unknown>, onTimeout: () => void = ignore): Promise<void> {
-    const { timeout } = this.options;
-    if (timeout === undefined) {
-      await unlessStalled(`${NAME}: the ${callback} callback has not settled its promise`, () => call);
-      return;
-    }
-    await within(timeout, call, () => {
-      onTimeout();
-      throw new Error(
-        `The ${callback} callback timed out after ${timeout} ms. Raise the timeout option if it needs longer.`,
+  private async callFailed(error: Error): Promise<void> {
+    const { failed, timeout } = this.options;
+    const own = new OwnCall();
+    // webpack-cli has not been told of the failure yet, and would answer a signal with 0.
+    const forgetExit = onExit(() => void (own.isOnStack() || exitAsFailed()));
+    try {
+      await inTime(
+        "failed",
+        timeout,
+        own.run(() => failed?.(error)),
       );
-    });
+    } catch (problem) {
+      const details = types.isNativeError(problem) ? problem.stack : undefined;
+      console.error(`${NAME}: the failed callback has failed too: ${details ?? messageOf(problem)}`);
+    } finally {
+      forgetExit();
+    }
   }
 }
 
+const isError = (problem: unknown): problem is Error => types.isNativeError(problem) || problem instanceof Error;
+
 /** A plugin can end a build with a string. */
-function asError(problem: unknown): Error {
-  return types.isNativeError(problem) || problem instanceof Error ? problem : new Error(messageOf(problem));
-}
+const asError = (problem: unknown): Error => (isError(problem) ? problem : new Error(messageOf(problem)));

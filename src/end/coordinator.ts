@@ -2,9 +2,11 @@
 // it. Each leaves its outcome here, and the last to finish acts for all.
 import type { Build, BuildStats, PluginApi } from "../define-plugin/types";
 import { isDryRun } from "../dry-run";
-import { beforeExit } from "./before-exit";
 import { Callbacks } from "./callbacks";
+import { announceUnfinished } from "./interruptions";
 import { NAME } from "./options";
+import { beforeExit, exitAsFailed, onExit } from "./process/exit";
+import { afterCleanUp } from "./process/signals";
 import { combineErrors, combineStats, describeWarnings, findLateErrors } from "./results";
 import type { EndWebpackPluginOptions } from "./types";
 
@@ -14,7 +16,7 @@ interface Config {
   /** How its last build was started. */
   mode?: "run" | "watch";
   /** Unset until its build ends. `hasDeployed` marks the one in whose done handler the deploy ran. */
-  outcome?: { stats: BuildStats; hasDeployed?: boolean } | "unwritten" | "failed" | "fatal";
+  outcome?: { stats: BuildStats; build: Build; hasDeployed?: boolean } | "unwritten" | "failed" | "fatal";
 }
 
 const NEVER_STARTED =
@@ -35,6 +37,9 @@ export class Coordinator {
   private readonly coveredByFatal = new Set<Config>();
   private hasDeployedWhileWatching = false;
   private cancelLastResort?: () => void;
+  private cancelExitWatch?: () => void;
+  /** That of the build's first config. */
+  private context = "";
 
   constructor(private readonly options: EndWebpackPluginOptions) {
     this.callbacks = new Callbacks(options);
@@ -48,17 +53,24 @@ export class Coordinator {
     if (!earlier.some(isLive) || earlier.some(({ api, outcome }) => outcome === "fatal" && !api.watching))
       this.forget();
 
+    if (this.configs.size === 0) {
+      this.context = api.context;
+      this.callbacks.history.open(api.context);
+    }
     const config: Config = { api, output: api.trackOutput() };
     this.configs.add(config);
     api.onDone((stats, build) => this.succeed(config, stats, build), { order: Infinity });
     api.onFailed((error, stats) => this.fail(config, error, stats === undefined));
     api.onStart(({ watch, rebuild }) => this.start(config, watch, rebuild));
+    // webpack-cli answers a signal by closing the compiler and exiting, which would cut `failed` short.
+    api.onClose(afterCleanUp);
   }
 
   private forget(): void {
     this.configs.clear();
     this.unreported.clear();
     this.coveredByFatal.clear();
+    this.watchForEarlyExit();
   }
 
   private start(config: Config, watch: boolean, rebuild: boolean): Promise<void> {
@@ -68,17 +80,19 @@ export class Coordinator {
     config.outcome = undefined;
     this.configs.add(config);
     this.unreported.delete(config);
+    this.watchForEarlyExit();
     // A build must not write over the files of a deploy that another config has begun.
     return this.callbacks.idle();
   }
 
   private async succeed(config: Config, stats: BuildStats, build: Build): Promise<void> {
     const isSwitchedOff = this.isSwitchedOff(config);
-    const warnings = !isSwitchedOff && this.options.failOnWarnings && describeWarnings(stats);
+    const warnings = !isSwitchedOff && this.options.failOnWarnings && describeWarnings(stats, build);
     if (warnings) return build.error(warnings);
-    const outcome = { stats, hasDeployed: false };
+    const outcome = { stats, build, hasDeployed: false };
     config.outcome = build.written ? outcome : "unwritten";
     const wasCovered = this.coveredByFatal.delete(config);
+    this.watchForEarlyExit();
     if (isSwitchedOff || this.awaitsOthers(config)) return;
     this.noteLateErrors();
     if (this.unreported.size > 0) return this.report();
@@ -93,7 +107,8 @@ export class Coordinator {
     outcome.hasDeployed = true;
     await this.callbacks.done({
       stats: allStats.length === 1 ? stats : combineStats(allStats, stats),
-      outputs: () => configs.map(({ output }) => output()),
+      outputs: () => configs.map(({ api, output }) => ({ ...output(), configName: api.configName })),
+      context: this.context,
       watch: build.watch,
       warn: (message) => build.warn(message),
     });
@@ -104,6 +119,7 @@ export class Coordinator {
     // A failed deploy leaves the output good, so a rebuild of any one config can try it again.
     if (typeof config.outcome === "object" && config.outcome.hasDeployed) return this.callbacks.failed(error);
     config.outcome = isFatal ? "fatal" : "failed";
+    this.watchForEarlyExit();
     if (this.isSwitchedOff(config)) return;
     // The first config to call back ends the whole run, so it must not overtake the report.
     if (this.coveredByFatal.delete(config)) return this.callbacks.idle();
@@ -114,10 +130,23 @@ export class Coordinator {
     return this.report();
   }
 
+  /** A single build that is stopped before its deploy has begun must not pass for one that was deployed. */
+  private watchForEarlyExit(): void {
+    this.cancelExitWatch?.();
+    this.cancelExitWatch = undefined;
+    const unfinished = [...this.configs].filter(({ mode, outcome }) => mode === "run" && !outcome);
+    if (unfinished.length === 0 || !this.options.done || isDryRun()) return;
+    this.cancelExitWatch = onExit(() => {
+      if (unfinished.every((config) => this.coveredByFatal.has(config))) return;
+      exitAsFailed();
+      void this.callbacks.report(announceUnfinished("Nothing was deployed, since the process ended during the build."));
+    });
+  }
+
   private noteLateErrors(): void {
     for (const config of this.configs) {
       const { outcome } = config;
-      const error = typeof outcome === "object" && !outcome.hasDeployed && findLateErrors(outcome.stats);
+      const error = typeof outcome === "object" && !outcome.hasDeployed && findLateErrors(outcome.stats, outcome.build);
       if (!error) continue;
       config.outcome = "failed";
       this.unreported.set(config, error);

@@ -1,13 +1,21 @@
-import { describeValue } from "../../compat/describe-value";
-import { aBoolean, aFunction, checkOptions, milliseconds, oneOf } from "../options/check-options";
+import type { OptionRule } from "../../support/check-options";
+import { aBoolean, aFunction, checkOptions, milliseconds, oneOf } from "../../support/check-options";
+import { describeValue } from "../../support/describe-value";
 import type { EndWebpackPluginOptions } from "./types";
 
 export const NAME = "EndWebpackPlugin";
+
+const aPath = (of: string): OptionRule => ({
+  expected: `the path of a ${of}`,
+  accepts: (value) => typeof value === "string" && value !== "",
+});
 
 const RULES = {
   done: aFunction,
   failed: aFunction,
   failOnWarnings: aBoolean,
+  record: aPath("file"),
+  root: aPath("folder"),
   timeout: milliseconds,
   watch: oneOf("every", "first", "never"),
 };
@@ -28,6 +36,14 @@ export function readOptions([first, second, ...rest]: unknown[]): EndWebpackPlug
   const options = isObject ? first : { done: first ?? undefined, failed: second ?? undefined };
   checkOptions(NAME, options, RULES);
   // By name, so that the methods of a class instance count too.
-  const { done, failed, failOnWarnings, timeout, watch } = options as EndWebpackPluginOptions;
-  return { done: done?.bind(options as never), failed: failed?.bind(options as never), failOnWarnings, timeout, watch };
+  const { done, failed, failOnWarnings, record, root, timeout, watch } = options as EndWebpackPluginOptions;
+  return {
+    done: done?.bind(options as never),
+    failed: failed?.bind(options as never),
+    failOnWarnings,
+    record,
+    root,
+    timeout,
+    watch,
+  };
 }

@@ -1,46 +1,26 @@
 // The stats and errors that the callbacks are given.
-import { messageOf } from "../../compat/describe-value";
-import type { BuildStats, StatsJson } from "../define-plugin/types";
+import { messageOf } from "../../support/describe-value";
+import type { Build, BuildStats } from "../define-plugin/types";
 
-/** From the stats and not the compilation, so that `ignoreWarnings` counts. */
-function listProblems(
-  stats: BuildStats,
-  kind: "errors" | "warnings",
-  options?: object,
-): { problems: string[]; text: string } {
-  const collect = (json: StatsJson): string[] => [
-    ...(json[kind] ?? []).map(describeProblem),
-    ...(json.children ?? []).flatMap(collect),
-  ];
-  const problems = [...new Set(collect(stats.toJson({ all: false, [kind]: true, children: true, ...options })))];
-  const noun = problems.length === 1 ? kind.slice(0, -1) : kind;
-  return { problems, text: `${problems.length} ${noun}:\n\n${problems.join("\n\n")}` };
-}
+const describe = (problems: string[], noun: string): string =>
+  `${problems.length} ${noun}${problems.length === 1 ? "" : "s"}:\n\n${problems.join("\n\n")}`;
 
-function describeProblem(problem: unknown): string {
-  const { moduleName } = problem as { moduleName?: string };
-  return moduleName ? `${moduleName}\n${messageOf(problem)}` : messageOf(problem);
-}
-
-/** Nothing when all are hidden, which before `ignoreWarnings` took `stats.warningsFilter`. */
-export function describeWarnings(stats: BuildStats): string | undefined {
-  if (!stats.hasWarnings()) return undefined;
-  const { options } = stats.compilation as { options?: { stats?: { warningsFilter?: unknown } } };
-  const warningsFilter = options?.stats?.warningsFilter;
-  const { problems, text } = listProblems(stats, "warnings", warningsFilter ? { warningsFilter } : undefined);
-  return problems.length > 0 ? `failOnWarnings is set, and the build has ${text}` : undefined;
+/** Nothing when there are none, or the config hides them all. */
+export function describeWarnings(stats: BuildStats, build: Build): string | undefined {
+  const warnings = stats.hasWarnings() ? build.problems("warnings") : [];
+  return warnings.length > 0 ? `failOnWarnings is set, and the build has ${describe(warnings, "warning")}` : undefined;
 }
 
 /** A MultiCompiler's own done handlers can add errors to a config that had already finished well. */
-export function findLateErrors(stats: BuildStats): Error | undefined {
+export function findLateErrors(stats: BuildStats, build: Build): Error | undefined {
   try {
     if (!stats.hasErrors()) return undefined;
   } catch {
     // The stats of a closed compiler may be out of reach, and then nothing can have been added to them.
     return undefined;
   }
-  const { problems, text } = listProblems(stats, "errors");
-  return Object.assign(new Error(`The build has ${text}`), { errors: problems });
+  const errors = build.problems("errors");
+  return Object.assign(new Error(`The build has ${describe(errors, "error")}`), { errors });
 }
 
 export function combineErrors(failures: Error[]): Error {

@@ -2,7 +2,7 @@ import type { BuildStats } from "../define-plugin/types";
 
 /** A file of the output. Its content is read only for `hash`, `changed` and `read()`. */
 export interface EndFile {
-  /** Relative to its config's `output.path`, with forward slashes and no `?query`. */
+  /** Relative to `root`, or else to its config's `output.path`, with forward slashes and no `?query`. */
   readonly name: string;
   /** Absolute. Under in-memory output there is no file at this path on disk. */
   readonly path: string;
@@ -12,7 +12,7 @@ export interface EndFile {
   readonly hash: string;
   /** Whether it is new or different since the last `done` that succeeded. */
   readonly changed: boolean;
-  /** A copy of the content. */
+  /** A copy of this build's content, whatever has been written over the file since. */
   read(): Buffer;
 }
 
@@ -23,6 +23,8 @@ export interface ExecOptions {
   env?: Record<string, string | undefined>;
   /** The milliseconds after which the program is stopped. Default: no limit of its own. */
   timeout?: number;
+  /** Whether to refuse a program that is pointed at files on disk that are not this build's. Default: `true`. */
+  checkOutput?: boolean;
 }
 
 /** What was built, by all the configs that share the plugin. */
@@ -43,10 +45,14 @@ export interface EndBuild {
 export interface EndWebpackPluginOptions {
   /** After a build without errors has been written. A promise is awaited. */
   done?(this: void, stats: BuildStats, build: EndBuild): unknown;
-  /** Once for compile errors, a fatal error, or a `done` that failed. A promise is awaited. */
+  /** Once for compile errors, a fatal error, or a deploy that failed or was interrupted. A promise is awaited. */
   failed?(this: void, error: Error): unknown;
   /** Whether a warning fails the build. Default: `false`. */
   failOnWarnings?: boolean;
+  /** A file that carries `changed` and `removed` from one process to the next. Relative to the config's `context`. */
+  record?: string;
+  /** The folder that the files' names are relative to. Default: each config's `output.path`. */
+  root?: string;
   /** The milliseconds that each callback may take. Default: no limit. */
   timeout?: number;
   /** Which builds of a watching compiler run the callbacks. Default: `"every"`. */

@@ -1,7 +1,7 @@
-import { describeValue } from "../../../compat/describe-value";
-import { isFolder } from "../../../compat/file-queries";
-import type { OptionRule } from "../../options/check-options";
-import { checkOptions, milliseconds } from "../../options/check-options";
+import type { OptionRule } from "../../../support/check-options";
+import { aBoolean, checkOptions, milliseconds } from "../../../support/check-options";
+import { describeValue } from "../../../support/describe-value";
+import { isFolder } from "../../../support/file-queries";
 
 const RULES: Record<string, OptionRule> = {
   cwd: { expected: "the path of a folder that exists", accepts: (path) => typeof path === "string" && isFolder(path) },
@@ -10,6 +10,7 @@ const RULES: Record<string, OptionRule> = {
     accepts: (value) => typeof value === "object" && value !== null && !Array.isArray(value),
   },
   timeout: milliseconds,
+  checkOutput: aBoolean,
 };
 
 const EXAMPLE = 'Write build.exec("rsync", ["-a", "dist/", "site/"]).';

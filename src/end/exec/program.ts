@@ -1,9 +1,11 @@
 import type { ChildProcess } from "child_process";
 import spawn from "cross-spawn";
 import type { Socket } from "net";
+import { HAS_GROUPS, ProcessGroup } from "../../../support/process-group";
 import { within } from "../time-limit";
 import type { ExecOptions } from "../types";
-import { endTree, endWithThisProcess, HAS_GROUPS } from "./process-tree";
+import { forwardOutput } from "./forward-output";
+import { startWatchdog } from "./watchdog";
 
 /** How long output is waited for after the exit. Something the program left running may hold the pipes for ever. */
 const DRAIN_MS = 500;
@@ -19,9 +21,11 @@ interface Ending {
 export class Program {
   readonly result: Promise<void>;
   private readonly child: ChildProcess;
+  /** Unset if it never started, and once there is nothing left to end. */
+  private group?: ProcessGroup;
+  private readonly stopWatchdog: () => void;
   private hasExited = false;
   private stopReason?: string;
-  private treeEnded?: Promise<void>;
   private lastErrorOutput = Buffer.alloc(0);
 
   constructor(
@@ -37,30 +41,32 @@ export class Program {
       detached: HAS_GROUPS,
       windowsHide: true,
     });
-    this.child.stdout?.on("data", (chunk: Buffer) => process.stdout.write(chunk));
+    if (this.child.pid !== undefined) this.group = new ProcessGroup(this.child.pid);
+    this.stopWatchdog = startWatchdog(this.child);
     this.child.stderr?.on("data", (chunk: Buffer) => {
-      process.stderr.write(chunk);
       this.lastErrorOutput = Buffer.concat([this.lastErrorOutput, chunk]).slice(-QUOTED_BYTES);
     });
     this.result = this.supervise(timeout);
   }
 
   /** Resolves once the program and all that it started are gone. */
-  async stop(reason: string): Promise<void> {
+  async stop(reason: string, signal?: NodeJS.Signals): Promise<void> {
     if (!this.hasExited) {
       this.stopReason ??= reason;
-      await this.endTree();
+      await this.group?.end(signal);
     }
     await this.result.catch(() => undefined);
   }
 
-  private endTree(): Promise<void> {
-    return (this.treeEnded ??= endTree(this.child.pid));
+  /** The same for a process that is exiting, and for all at once. */
+  static stopNow(programs: Program[]): void {
+    ProcessGroup.endNow(programs.flatMap(({ group }) => group ?? []));
+    for (const program of programs) program.stopWatchdog();
   }
 
   private async supervise(timeout: number | undefined): Promise<void> {
     const { child } = this;
-    const release = endWithThisProcess(child.pid);
+    const endLine = forwardOutput(child);
     const closed = new Promise<void>((resolve) => child.once("close", () => resolve()));
     const timer = timeout && setTimeout(() => void this.stop(`timed out after ${timeout} ms and was stopped`), timeout);
     const ending = await new Promise<Ending>((resolve) => {
@@ -71,11 +77,13 @@ export class Program {
     if (timer) clearTimeout(timer);
 
     const hasFailed = ending.exitCode !== 0 || this.stopReason !== undefined;
-    if (hasFailed) await this.endTree();
-    release();
+    if (hasFailed) await this.group?.end();
+    this.group = undefined;
+    this.stopWatchdog();
     await within(DRAIN_MS, closed, () => {
       for (const pipe of [child.stdout, child.stderr]) (pipe as Socket | null)?.unref();
     });
+    endLine();
     if (hasFailed) throw this.failure(ending);
   }
 

@@ -1,6 +1,6 @@
-const { runCli, startCli } = require("../../support/cli");
-const { createProject } = require("../../support/project");
-const { isRunning, pause } = require("./support");
+const { runCli, startCli } = require("../support/cli");
+const { createProject } = require("../support/project");
+const { isRunning } = require("./support");
 
 /** A project whose config has the plugin as `end`. The arguments are source code. */
 function createSite(host, options, { exported = "config", files } = {}) {
@@ -66,15 +66,29 @@ module.exports = (host) => {
     test.each([
       ["SIGINT", []],
       ["SIGTERM", ["--watch"]],
-    ])("a program's output is streamed, and %s %j ends it with webpack", async (signal, args) => {
+      ["SIGINT", ["serve"]],
+    ])("a program's output is streamed, and %s %j ends it and reaches failed", async (signal, args) => {
       const script = "console.log('PID', process.pid, '.'); setInterval(() => {}, 1000)";
       const project = createSite(host, `done: (_, build) => build.exec(process.execPath, ["-e", "${script}"])`);
       const run = startCli(host, project.dir, args);
       const [, pid] = await run.printed(/PID (\d+) \./);
       expect(isRunning(pid)).toBe(true);
-      await run.stop(signal);
-      for (let tries = 0; tries < 100 && isRunning(pid); tries++) await pause();
-      expect(isRunning(pid)).toBe(false);
+      const { code, output } = await run.stop(signal);
+      expect({ isRunning: isRunning(pid), hasSucceeded: code === 0 }).toEqual({
+        isRunning: false,
+        hasSucceeded: false,
+      });
+      expect(count(output, `FAILED The deploy did not finish, since webpack was interrupted by ${signal}`)).toBe(1);
+    });
+
+    test("a program's output stays out of the stats that --json prints, and ends its own line", async () => {
+      const run = startCli(host, createSite(host, `done: (_, build) => build.exec("printf", ["sent"])`).dir, [
+        "--json",
+      ]);
+      let stdout = "";
+      run.child.stdout.on("data", (chunk) => (stdout += chunk));
+      expect(await run.ended).toMatchObject({ code: 0, output: expect.stringContaining("sent\n") });
+      expect(JSON.parse(stdout).assets).toMatchObject([{ name: "main.js" }]);
     });
 
     test("a compiler that shares the instance and never starts is named as the reason for no deploy", async () => {

@@ -1,6 +1,6 @@
-const { EndWebpackPlugin } = require("../../..");
-const { plugin } = require("../../support/plugins");
-const { createProject } = require("../../support/project");
+const { EndWebpackPlugin } = require("../..");
+const { plugin } = require("../support/plugins");
+const { createProject } = require("../support/project");
 const { capture, on, onAsync, pause, recorder, throws } = require("./support");
 
 const warn = (text) => plugin((api) => api.onAssets("add", (_assets, build) => build.warn(text)));
@@ -43,6 +43,17 @@ module.exports = (host) =>
       expect(end.counts()).toEqual({ done: 0, failed: 1 });
       expect(end.errors[0].message).toContain("type check failed");
     });
+
+    if (host.id !== "webpack3") {
+      test("so does one under a profiler, which wraps every handler", async () => {
+        const end = recorder();
+        const register = (tap) => ({ ...tap, fn: (...args) => tap.fn(...args) });
+        const profiler = { apply: ({ hooks }) => hooks.done.intercept({ register }) };
+        const late = onAsync("done", addError, { stage: Infinity });
+        await createProject(host).attempt({ plugins: [profiler, end.plugin, late] });
+        expect(end.counts()).toEqual({ done: 0, failed: 1 });
+      });
+    }
 
     test("so does one from a later definePlugin plugin", async () => {
       const end = recorder();
@@ -162,14 +173,17 @@ module.exports = (host) =>
       await expect(end.builds[0].exec(process.execPath, ["-v"])).rejects.toThrow(/was not started/);
     });
 
-    test("an additional pass is one build", async () => {
-      let passes = 0;
-      const again = () => (passes++ === 0 ? true : undefined);
-      const twice = on("thisCompilation", (compilation) => on("needAdditionalPass", again).apply(compilation));
-      const end = recorder();
-      await createProject(host).build({ plugins: [end.plugin, twice, end.plugin] });
-      expect({ passes, ...end.counts() }).toEqual({ passes: 2, done: 1, failed: 0 });
-    });
+    // Rspack 1.0 has no such pass.
+    if (host.satisfies(">=1.2")) {
+      test("an additional pass is one build", async () => {
+        let passes = 0;
+        const again = () => (passes++ === 0 ? true : undefined);
+        const twice = on("thisCompilation", (compilation) => on("needAdditionalPass", again).apply(compilation));
+        const end = recorder();
+        await createProject(host).build({ plugins: [end.plugin, twice, end.plugin] });
+        expect({ passes, ...end.counts() }).toEqual({ passes: 2, done: 1, failed: 0 });
+      });
+    }
 
     test("a dry run calls neither", async () => {
       const end = recorder();

@@ -1,4 +1,4 @@
-const { EndWebpackPlugin } = require("../../..");
+const { EndWebpackPlugin } = require("../..");
 
 exports.pause = (milliseconds = 20) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 exports.names = (files) => files.map(({ name }) => name);
@@ -64,11 +64,7 @@ exports.capture = async (object, method, work) => {
   return text;
 };
 
-/** A process that has ended counts as gone, even while nobody has collected its exit code. */
-exports.isRunning = (pid) => {
-  const { stdout } = require("child_process").spawnSync("ps", ["-o", "stat=", "-p", String(pid)], { encoding: "utf8" });
-  return stdout.trim() !== "" && !stdout.trim().startsWith("Z");
-};
+exports.isRunning = require("../support/programs").isRunning;
 
 /** A compiler that writes to memory, as under a dev server. */
 exports.inMemory = (compiler) => {

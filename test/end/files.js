@@ -1,8 +1,8 @@
 const crypto = require("crypto");
 const fs = require("fs");
 const path = require("path");
-const { addAtEmit, plugin } = require("../../support/plugins");
-const { createProject } = require("../../support/project");
+const { addAtEmit, plugin } = require("../support/plugins");
+const { createProject } = require("../support/project");
 const { inMemory, names, on, onAsync, recorder } = require("./support");
 
 const sha256 = (bytes) => crypto.createHash("sha256").update(bytes).digest("hex");
@@ -137,13 +137,12 @@ module.exports = (host) =>
     test("leaves out hot updates and their source maps", async () => {
       const project = createProject(host);
       const end = recorder();
-      const hasAssetInfo = host.id !== "webpack3";
       const hash = host.hasProcessAssets ? "[fullhash]" : "[hash]";
       const renamed = { hotUpdateChunkFilename: `hot/[id].${hash}.js`, hotUpdateMainFilename: `hot/${hash}.json` };
       const watcher = await project.watch({
         mode: "development",
         devtool: "source-map",
-        output: hasAssetInfo ? renamed : {},
+        output: renamed,
         plugins: [new host.webpack.HotModuleReplacementPlugin(), add({ "hot-update.txt": "mine" }), end.plugin],
       });
       for (const text of ["1;", "2;"]) await watcher.after(() => project.write("src/index.js", text));

@@ -1,7 +1,7 @@
 const v8 = require("v8");
 const vm = require("vm");
-const { EndWebpackPlugin } = require("../../..");
-const { createProject } = require("../../support/project");
+const { EndWebpackPlugin } = require("../..");
+const { createProject } = require("../support/project");
 const { on, onAsync, pause, recorder, throws } = require("./support");
 
 const edit = (watcher, project, text) => watcher.after(() => project.write("src/index.js", text));

@@ -1,5 +1,5 @@
-const { plugin } = require("../../support/plugins");
-const { createProject } = require("../../support/project");
+const { plugin } = require("../support/plugins");
+const { createProject } = require("../support/project");
 const { capture, changed, names, on, onAsync, pause, recorder, runAgain, throws } = require("./support");
 
 const FILES = { "src/a.js": 'require("./both");', "src/b.js": 'require("./both"); 2;', "src/both.js": "0;" };

@@ -1,5 +1,5 @@
 const fs = require("fs");
-const { createProject } = require("../../support/project");
+const { createProject } = require("../support/project");
 const { capture, inMemory, isRunning, pause, recorder, runAgain } = require("./support");
 
 const node = process.execPath;

@@ -1,10 +1,11 @@
-const { spawnSync } = require("child_process");
 const fs = require("fs");
 const path = require("path");
-const { runCli, startCli } = require("../../support/cli");
-const { createProject } = require("../../support/project");
+const { runCli, startCli } = require("../support/cli");
+const { rsync } = require("../support/programs");
+const { createProject } = require("../support/project");
+const { until } = require("./script");
 
-const EXAMPLES = path.join(__dirname, "../../../examples");
+const EXAMPLES = path.join(__dirname, "../../examples");
 
 function copyExample(host, name) {
   const project = createProject(host);
@@ -18,9 +19,7 @@ function copyExample(host, name) {
 module.exports = (host) =>
   describe("the recipes", () => {
     test("deploy-rsync mirrors a good build, and leaves the site alone after a broken one", async () => {
-      if (spawnSync("rsync", ["--version"]).error) {
-        throw new Error("rsync is not installed, so this recipe cannot be tested. Install it: apt-get install rsync");
-      }
+      rsync();
       const project = copyExample(host, "deploy-rsync");
       project.write("live site/outdated.js", "");
       const env = { DEPLOY_TO: project.path("live site") };
@@ -46,7 +45,7 @@ module.exports = (host) =>
       const requests = [];
       server.on("request", ({ method, url }) => requests.push(`${method} ${url}`));
       await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-      const env = { DEPLOY_URL: `http://127.0.0.1:${server.address().port}/site` };
+      const env = { DEPLOY_URL: `http://127.0.0.1:${server.address().port}/site`, DEPLOY_RECORD: "deployed.json" };
       try {
         // A watcher takes files from the last few seconds for changed ones, so there may be deploys of nothing.
         const run = startCli(host, project.dir, ["--watch"], env);
@@ -66,11 +65,16 @@ module.exports = (host) =>
           script.replace("PUT", "DELETE"),
         ]);
         expect(await (await fetch(`${env.DEPLOY_URL}/index.html`)).text()).toBe(project.output("index.html"));
+        await until(() =>
+          fs.readFileSync(project.path(env.DEPLOY_RECORD), "utf8").includes(path.basename(requests[0])),
+        );
         await run.stop("SIGKILL");
+        expect((await runCli(host, project.dir, [], env)).output).toContain("Uploaded 0 and deleted 0");
       } finally {
         server.closeAllConnections();
         await new Promise((resolve) => server.close(resolve));
       }
+      project.write("src/index.js", 'console.log("third");');
       expect(await runCli(host, project.dir, [], env)).toMatchObject({
         code: 2,
         output: expect.stringContaining("PUT"),

@@ -1,5 +1,5 @@
-const { plugin } = require("../../support/plugins");
-const { createProject } = require("../../support/project");
+const { plugin } = require("../support/plugins");
+const { createProject } = require("../support/project");
 const { changed, names, onAsync, recorder, runAgain } = require("./support");
 
 const TWO_ENTRIES = { a: "./src/a.js", b: "./src/b.js" };
@@ -46,10 +46,12 @@ module.exports = (host) =>
         { output: { filename: "[chunkhash].js" }, plugins: [byName.plugin] },
         { output: { filename: "main.js?[chunkhash]" }, plugins: [byQuery.plugin] },
       ]);
-      await watcher.after(() => project.write("src/index.js", "1;"));
+      await watcher.after(() => project.write("src/index.js", "console.log('edited');"));
       expect(byName.builds.at(-1).removed).toEqual(names(byName.builds[0].files));
       // webpack 5.0 takes such a file for immutable, and never writes it again.
-      const file = { name: "main.js", changed: host.id !== "webpack50" };
+      const isKept = host.id === "webpack50";
+      expect(project.output("main.js").includes("edited")).toBe(!isKept);
+      const file = { name: "main.js", changed: !isKept };
       expect(byQuery.builds.at(-1)).toMatchObject({ removed: [], files: [file] });
     });
 
@@ -115,10 +117,31 @@ module.exports = (host) =>
       });
     }
 
+    if (host.satisfies("^4.29")) {
+      test("are right with output.futureEmitAssets, which drops each content as it is written", async () => {
+        const project = createProject(host, { "src/other.js": "1;" });
+        const end = recorder();
+        const entry = { main: "./src/index.js", other: "./src/other.js" };
+        const watcher = await project.watch({
+          entry,
+          cache: true,
+          output: { futureEmitAssets: true },
+          plugins: [end.plugin],
+        });
+        const [first, text] = [end.builds.at(-1), project.output("other.js")];
+        await watcher.after(() => project.write("src/other.js", "2;"));
+        expect(end.builds.at(-1).files.map(({ name, changed }) => [name, changed])).toEqual([
+          ["main.js", false],
+          ["other.js", true],
+        ]);
+        expect(String(first.files[1].read())).toBe(text);
+      });
+    }
+
     const copiers = {
       webpack4: {
         5: (patterns) => new (require("copy-webpack-plugin5"))(patterns),
-        6: (patterns) => new (require("copy-webpack-plugin6"))({ patterns }),
+        ...(host.satisfies(">=4.40") && { 6: (patterns) => new (require("copy-webpack-plugin6"))({ patterns }) }),
       },
       webpack5: { 14: (patterns) => new (require("copy-webpack-plugin"))({ patterns }) },
     };
