@@ -1,8 +1,8 @@
 import { types } from "util";
-import { describeValue } from "../../compat/describe-value";
-import type { OptionRule } from "../options/check-options";
-import { aFunction, checkOptions, milliseconds, oneOf } from "../options/check-options";
-import { didYouMean } from "../options/nearest";
+import type { OptionRule } from "../../support/check-options";
+import { aFunction, checkOptions, milliseconds, oneOf } from "../../support/check-options";
+import { describeValue } from "../../support/describe-value";
+import { didYouMean } from "../../support/nearest";
 import type { StaticPageSliceOptions } from "./types";
 
 const OWNER = "StaticPageSlice";

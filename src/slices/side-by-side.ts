@@ -5,13 +5,18 @@
 export async function mapSideBySide<Item, Result>(
   items: Item[],
   atOnce: number,
-  task: (item: Item) => Promise<Result>,
+  task: (item: Item) => Result | Promise<Result>,
 ): Promise<Result[]> {
   const results: Result[] = [];
   const running = new Set<Promise<void>>();
   for (const [index, item] of items.entries()) {
     if (running.size >= atOnce) await Promise.race(running);
-    const run = task(item).then((result) => {
+    const started = task(item);
+    if (!(started instanceof Promise)) {
+      results[index] = started;
+      continue;
+    }
+    const run: Promise<void> = started.then((result) => {
       results[index] = result;
       running.delete(run);
     });

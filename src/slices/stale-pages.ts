@@ -1,19 +1,46 @@
 // Tells, in watch mode, whether a page that is not being made again still has the right slices.
-import type { Problem } from "./documents";
+import { oncePer } from "../../support/memoize";
+import { Allowance } from "./limits";
+import type { SliceRequest } from "./markup/marker-syntax";
+import type { Problem } from "./problem";
 import type { Catalog, Load, Outcome } from "./sources/catalog";
+import type { Slice } from "./sources/slice";
 
 export type StaleCheck = (catalog: Catalog) => Promise<boolean>;
 
-const essence = (outcome?: Outcome): string | boolean =>
-  outcome?.kind === "found" ? outcome.text : outcome?.kind === "failed";
+/** What a load gave, in a form that is small enough to keep for the next build. */
+export interface Use {
+  key: string;
+  request: SliceRequest;
+  isPerPage: boolean;
+  digest: string;
+}
+
+const hashOf = oncePer(({ text }: Slice): string =>
+  (require("crypto") as typeof import("crypto")).createHash("sha256").update(text).digest("base64"),
+);
+
+const digestOf = (outcome?: Outcome): string =>
+  outcome?.kind === "found" ? hashOf(outcome.slice) : `${outcome?.kind}`;
+
+const useOf = oncePer(({ key, request, isPerPage, outcome }: Load): Use => ({
+  key,
+  request,
+  isPerPage,
+  digest: digestOf(outcome),
+}));
+
+export const usesOf = (loads: Set<Load>): Use[] => Array.from(loads, (load) => useOf(load));
 
 /** Nothing announces that a URL or a function has changed, so the slices are loaded and compared. */
-export function createStaleCheck(page: string, loads: Set<Load>): StaleCheck {
-  const used = Array.from(loads, ({ request, outcome }) => ({ request, before: essence(outcome) }));
-  return async (catalog) => {
-    const now = await Promise.all(used.map(({ request }) => catalog.load(request, page).done));
-    return now.some((outcome, index) => essence(outcome) !== used[index].before);
-  };
+export async function changedAmong(uses: Use[], page: string, catalog: Catalog): Promise<Use[]> {
+  const allowance = new Allowance();
+  const now = await Promise.all(uses.map(({ request }) => catalog.load(request, page, allowance).done));
+  return uses.filter(({ digest }, index) => digestOf(now[index]) !== digest);
+}
+
+export function createStaleCheck(page: string, uses: Use[]): StaleCheck {
+  return async (catalog) => (await changedAmong(uses, page, catalog)).length > 0;
 }
 
 /** Some plugins leave their unchanged assets out of a rebuild, where no slice can reach them. */
@@ -28,7 +55,7 @@ export class AbsentPages {
   /** For an asset of this build that has markers. */
   remember(name: string, loads: Set<Load>): void {
     const paths = [...loads].flatMap((load) => load.paths);
-    this.pages.set(name, { paths, isStale: createStaleCheck(name, loads) });
+    this.pages.set(name, { paths, isStale: createStaleCheck(name, usesOf(loads)) });
     this.offered.add(name);
   }
 

@@ -48,6 +48,6 @@ export interface StaticPageSliceOptions {
   retries?: number;
   /** Requests that may be open at once. Default: 8. */
   concurrency?: number;
-  /** Used in place of the global `fetch`. */
+  /** Sends the requests, as for a proxy. Default: Node's `http`, or a global `fetch` that has been set up. */
   fetch?: Fetch;
 }

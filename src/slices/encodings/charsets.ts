@@ -1,7 +1,9 @@
 import { TextDecoder } from "util";
-import { attributesAt } from "../markup/tags";
+import { tagAt, valueOf } from "../markup/tags";
 
 export const UTF8 = "utf-8";
+
+export const isAscii = (text: string): boolean => !/[\x80-\uffff]/.test(text);
 
 export const iconv = (): typeof import("iconv-lite") => require("iconv-lite") as typeof import("iconv-lite");
 
@@ -22,7 +24,8 @@ export function charsetOfContentType(contentType: string | null | undefined): st
 
 const XML_DECLARATION = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/;
 const HEAD_PART = /<!--[^]*?(?:-->|$)|<script[^]*?(?:<\/script|$)|<meta[\s/]|<body[\s>]/gi;
-const HEAD_LENGTH = 16 * 1024;
+/** How far into a page its declaration is looked for. */
+export const HEAD_LENGTH = 16 * 1024;
 
 /** The charset that a page names in a `<meta>` tag or an XML declaration. */
 export function declaredCharset(html: string): string | undefined {
@@ -36,9 +39,10 @@ function metaLabel(head: string): string | undefined {
   HEAD_PART.lastIndex = 0;
   for (let part; (part = HEAD_PART.exec(head)) && !/^<body/i.test(part[0]);) {
     if (!/^<meta/i.test(part[0])) continue;
-    const attributes = attributesAt(head, part.index);
-    const isContentType = attributes.get("http-equiv")?.toLowerCase() === "content-type";
-    const label = attributes.get("charset") || (isContentType && charsetOfContentType(attributes.get("content")));
+    if (head.startsWith('<meta charset="utf-8"', part.index)) return UTF8;
+    const tag = tagAt(head, part.index);
+    const isContentType = valueOf(tag, "http-equiv")?.toLowerCase() === "content-type";
+    const label = valueOf(tag, "charset") || (isContentType && charsetOfContentType(valueOf(tag, "content")));
     if (label) return label;
   }
   return undefined;

@@ -1,7 +1,7 @@
 // Gets a slice into a page whose encoding lacks some of its characters.
-import { regionsOf } from "../markup/regions";
-import { attributesAt } from "../markup/tags";
-import { iconv, UTF8 } from "./charsets";
+import { visitRegions } from "../markup/regions";
+import { scriptLanguageOf } from "../markup/script-types";
+import { iconv, isAscii } from "./charsets";
 
 type Escape = (character: string) => string;
 
@@ -12,8 +12,6 @@ const inMarkup: Escape = (character) => `&#${character.codePointAt(0)};`;
 const inStyle: Escape = (character) => `\\${hex(character)} `;
 const inScript: Escape = (character) => character.replace(/[^]/g, (unit) => `\\u${hex(unit).padStart(4, "0")}`);
 
-export const isAscii = (text: string): boolean => text.search(BEYOND_ASCII) === -1;
-
 /** Writes the characters beyond ASCII that `isKept` refuses as escapes, in the way of the place where each stands. */
 export function escapeCharacters(html: string, isKept: (character: string) => boolean = () => false): string {
   let [escaped, at] = ["", 0];
@@ -21,18 +19,18 @@ export function escapeCharacters(html: string, isKept: (character: string) => bo
     escaped += html.slice(at, end).replace(BEYOND_ASCII, (found) => (isKept(found) ? found : escape(found)));
     at = end;
   };
-  for (const { kind, start, contentStart, contentEnd } of regionsOf(html)) {
-    const isScript = kind === "script" && !/html|template/i.test(attributesAt(html, start).get("type") ?? "");
-    if (!isScript && kind !== "style") continue;
-    copyUpTo(contentStart, inMarkup);
-    copyUpTo(contentEnd, isScript ? inScript : inStyle);
-  }
+  visitRegions(html, "html", ({ kind, tag, start, end }) => {
+    const isScript = kind === "script" && scriptLanguageOf(tag) !== "markup";
+    if (!isScript && kind !== "style") return;
+    copyUpTo(start, inMarkup);
+    copyUpTo(end, isScript ? inScript : inStyle);
+  });
   copyUpTo(html.length, inMarkup);
   return escaped;
 }
 
 export function encodeSlice(html: string, charset: string): Buffer {
-  if (charset === UTF8 || isAscii(html)) return Buffer.from(html);
+  if (isAscii(html)) return Buffer.from(html);
   const { decode, encode, encodingExists } = iconv();
   // Escapes are ASCII, and so are right in an encoding that we know nothing about.
   if (!encodingExists(charset)) return Buffer.from(escapeCharacters(html));

@@ -1,91 +1,82 @@
-import { regionsOf } from "./regions";
-
-/** What a marker asks for. */
-export interface SliceRequest {
-  name: string;
-  params: ReadonlyMap<string, string>;
-  /** Equal for equal requests. */
-  key: string;
-}
+import { createLineCounter } from "./lines";
+import type { SliceRequest, Slip } from "./marker-syntax";
+import { createRequest, readComment } from "./marker-syntax";
+import type { Region, Surroundings } from "./regions";
+import { visitRegions } from "./regions";
+import { watchForStrays } from "./stray-markers";
 
 export interface UnreadableMarker {
   /** Completes a sentence that starts with the page or slice. */
   fault: string;
+  /** Set where the comment may as well be another tool's. It is a fault only if there is a slice of this name. */
+  ifSliceExists?: string;
 }
 
 export interface Marker {
   start: number;
   end: number;
+  within: Surroundings;
   content: SliceRequest | UnreadableMarker;
 }
 
-// Loose enough for any white space in any encoding, since it runs before a comment is decoded.
-const MAY_BE_MARKER = /[^a-z>]*inject/iy;
-const KEYWORDS = /^-*\s*inject\s*:\s*(?=name(?![\w-]))/i;
-const ATTRIBUTE = /([\p{L}\p{N}_$][\p{L}\p{M}\p{N}_$.:-]*)(?:\s*(=)\s*(?:"([^"]*)"|'([^']*)'|([^\s"']\S*))?)?\s*/uy;
-const EXAMPLE = '<!-- inject:name="header" title="Home" -->';
-
-export function createRequest(name: string, params: ReadonlyMap<string, string>): SliceRequest {
-  return { name, params, key: JSON.stringify(params.size === 0 ? name : [name, ...params]) };
+interface Search {
+  /** Where `html` begins. */
+  surroundings?: Surroundings;
+  /** Gives the text between two positions, for `html` that stands for bytes. */
+  read?: (start: number, end: number) => string;
+  /** No more than this many are returned. */
+  most?: number;
 }
 
-/** `read` gives the text between two positions, for `html` that stands for bytes. */
-export function findMarkers(html: string, read = (start: number, end: number) => html.slice(start, end)): Marker[] {
+// Loose enough for a typing error, and for any encoding, since it runs before a comment is decoded.
+const MAY_BE_MARKER = /[^a-z>]*(?:inject|[a-z]{5,11}[^a-z>]*[a-z]{0,5}\s*=)|\s*[\x80-\uffff]|\s*i[a-z]*[\x80-\uffff]/iy;
+/** Nearly every marker, which then needs neither decoding nor parsing. */
+const USUAL_MARKER = /<!-- ?inject:name="([\w/-]+)" ?-->/y;
+const EXAMPLE = '<!-- inject:name="header" title="Home" -->';
+
+/** Whether it is meant as a marker, be it readable or not. */
+export const isCertain = ({ content }: Marker): boolean => !("fault" in content && content.ifSliceExists);
+
+/** The markers, and whatever comes close to one. */
+export function findMarkers(html: string, search: Search = {}): Marker[] {
+  const { surroundings = "html", read = (start, end) => html.slice(start, end), most = Infinity } = search;
   const markers: Marker[] = [];
   const lineAt = createLineCounter(html);
-  for (const { kind, start, contentStart, contentEnd, end } of regionsOf(html)) {
+  const lookForStrays = watchForStrays(html, read, ({ start, end, typed }) => {
+    const content = unreadable(typed, lineAt(start), { reason: "it must open with <!-- and close with -->" });
+    if (markers.length < most) markers.push({ start, end, within: surroundings, content });
+  });
+  let hasGulpComments: boolean | undefined;
+  const readRegion = ({ start, end, contentStart, contentEnd }: Region): Marker["content"] | undefined => {
+    USUAL_MARKER.lastIndex = start;
+    const usual = USUAL_MARKER.exec(html);
+    if (usual && USUAL_MARKER.lastIndex === end) return createRequest(usual[1]);
     MAY_BE_MARKER.lastIndex = contentStart;
-    if (kind !== "comment" || !MAY_BE_MARKER.test(html)) continue;
+    if (!MAY_BE_MARKER.test(html)) return undefined;
     const text = read(contentStart, contentEnd);
-    const keywords = KEYWORDS.exec(text);
-    if (!keywords) continue;
-    const parsed = end === contentEnd ? "it is never closed with -->" : parseAttributes(text.slice(keywords[0].length));
-    const content = typeof parsed === "string" ? unreadable(text, lineAt(start), parsed) : parsed;
-    markers.push({ start, end, content });
-  }
+    const result = readComment(text);
+    if (!result || (end > contentEnd && !("reason" in result))) return result;
+    const slip = "reason" in result && (end > contentEnd || result.ifSliceExists) ? result : undefined;
+    if (slip?.ifSliceExists && (hasGulpComments ??= /<!--\s*endinject/i.test(html))) return undefined;
+    const typed = `<!--${text}${end > contentEnd ? "-->" : ""}`;
+    return unreadable(typed, lineAt(start), slip ?? { reason: "it is never closed with -->" });
+  };
+
+  let at = 0;
+  visitRegions(html, surroundings, (region) => {
+    const { kind, start, end, within } = region;
+    lookForStrays(at, start);
+    at = end;
+    const content = kind === "comment" && markers.length < most && readRegion(region);
+    if (content) markers.push({ start, end, within, content });
+  });
+  lookForStrays(at, html.length);
   return markers;
 }
 
-function unreadable(text: string, line: number, reason: string): UnreadableMarker {
-  const shown = `<!--${text.slice(0, 80).replace(/\s+/g, " ")}${text.length > 80 ? "..." : "-->"}`;
-  return {
-    fault: `has a marker on line ${line} that cannot be read: ${reason}.\nFound: ${shown}\nExpected: ${EXAMPLE}`,
-  };
-}
-
-/** Returns the request, or why there is none. */
-function parseAttributes(typed: string): SliceRequest | string {
-  let length = typed.length;
-  while (typed[length - 1] === "-") length--;
-  const text = typed.slice(0, length);
-
-  let name: string | undefined;
-  const params = new Map<string, string>();
-  for (let at = 0; at < text.length; at = ATTRIBUTE.lastIndex) {
-    ATTRIBUTE.lastIndex = at;
-    const match = ATTRIBUTE.exec(text);
-    if (!match) return `${JSON.stringify(text.slice(at, at + 20).trim())} is no attribute`;
-    const [, , equals, double, single, bare] = match as (string | undefined)[];
-    const key = match[1];
-    const value = double ?? single ?? bare;
-    if (equals && value === undefined) {
-      return ATTRIBUTE.lastIndex < text.length ? `the quote after ${key}= is never closed` : `${key}= has no value`;
-    }
-    if (bare && /^[“”„‘’«]/.test(bare)) return `${key}= has typographic quotes in place of " or '`;
-    if (bare && /["'<>]/.test(bare)) return `the value of ${key}= needs quotes on both sides`;
-    const isName = key.toLowerCase() === "name";
-    if (isName ? name !== undefined : params.has(key)) return `${key} is given twice`;
-    if (!isName) params.set(key, value ?? "");
-    else if (!(name = value?.trim())) break;
-  }
-  return name ? createRequest(name, params) : "it names no slice";
-}
-
-/** For positions in rising order. */
-function createLineCounter(text: string): (position: number) => number {
-  let [line, counted] = [1, 0];
-  return (position) => {
-    for (; counted < position; counted++) if (text[counted] === "\n") line++;
-    return line;
-  };
+function unreadable(typed: string, line: number, { reason, ifSliceExists }: Slip): UnreadableMarker {
+  const shown = typed.slice(0, 90).replace(/\s+/g, " ") + (typed.length > 90 ? "..." : "");
+  const expected = ifSliceExists ? `<!-- inject:name="${ifSliceExists}" -->` : EXAMPLE;
+  const fault = `has a marker on line ${line} that cannot be read: ${reason}.\nFound: ${shown}\nExpected: ${expected}`;
+  return { fault, ifSliceExists };
 }

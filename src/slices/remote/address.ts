@@ -41,11 +41,15 @@ export class Address {
 }
 
 /** The URL of a name: in place of `[name]`, as the value of a query that ends in `=`, or beneath the base. */
-export function urlFor(base: string, name: string): string {
+function urlFor(base: string, name: string): string {
   const encoded = name.split("/").map(encodeURIComponent).join("/");
   if (base.includes("[name]")) return base.split("[name]").join(encoded);
   if (/\?.*=$/.test(base) && !/=[^&]*=$/.test(base)) return base + encoded;
   const url = new URL(base);
   url.pathname = `${url.pathname.replace(/\/$/, "")}/${encoded}`;
   return url.href;
+}
+
+export function addressOf(url: string, headers?: Record<string, string>, name?: string): Address {
+  return new Address(name === undefined ? url : urlFor(url, name), headers);
 }

@@ -1,7 +1,7 @@
 const fs = require("fs");
-const { StaticPageSlice } = require("../../..");
-const { plugin } = require("../../support/plugins");
-const { createProject, expectClean } = require("../../support/project");
+const { StaticPageSlice } = require("../..");
+const { plugin } = require("../support/plugins");
+const { createProject, expectClean } = require("../support/project");
 const { copyPages, htmlPage, marker, page, serve } = require("./support");
 
 module.exports = (host) => {
@@ -21,7 +21,8 @@ module.exports = (host) => {
 
   describe.each([...makers, ...copies])("watching pages made by %s", (maker, makePages) => {
     // These make every page in every build, with or without us.
-    const hasCache = maker !== "html-webpack-plugin3" && host.id !== "rspack";
+    const hasCache =
+      maker !== "html-webpack-plugin3" && host.id !== "rspack" && (maker === "copying" || !host.remakesPages);
 
     async function watch(files, options) {
       const project = createProject(host, files);
@@ -36,8 +37,9 @@ module.exports = (host) => {
       const { project, watcher, made, expectHeader } = await watch(FILES, { dir: "partials" });
       for (const text of ["second", "third", "first"]) {
         made.length = 0;
-        expectClean(await watcher.after(() => project.write("src/index.js", `// ${text}`)));
-        expectClean(await watcher.after(() => project.write("partials/header.html", text)));
+        const before = expectClean(await watcher.after(() => project.write("src/index.js", `// ${text}`))).stats.hash;
+        const { stats } = expectClean(await watcher.after(() => project.write("partials/header.html", text)));
+        expect(stats.hash).not.toBe(before);
         expectHeader(text);
         if (hasCache) expect(made).not.toContain("c.html");
         expect(made.includes("a.html")).toBe(maker !== "copying");
@@ -76,15 +78,20 @@ module.exports = (host) => {
       });
       const slices = { header: { url: origin }, footer: () => footer };
       const { project, watcher, made, expectHeader } = await watch(FILES, { slices, dir: "partials" });
-      const rebuild = async () => expectClean(await watcher.after(() => watcher.watching.invalidate()));
+      const rebuild = async () => expectClean(await watcher.after(() => watcher.watching.invalidate())).stats.hash;
 
-      made.length = 0;
+      // The first hash differs by itself, since only that build compiles the templates.
       await rebuild();
+      made.length = 0;
+      const first = watcher.last.stats.hash;
+      const hash = await rebuild();
+      // With html-webpack-plugin 3, on an early webpack 4 and on Rspack 1, the hash varies by itself.
+      if (maker !== "html-webpack-plugin3" && !host.satisfies("1 || 3 || 4 <4.40")) expect(hash).toBe(first);
       expectHeader("header v1");
       if (hasCache) expect(made).toEqual([]);
 
       [version, footer] = ["v2", "new footer"];
-      await rebuild();
+      expect(await rebuild()).not.toBe(hash);
       expectHeader("header v2");
       expect(project.output("c.html")).toContain("new footer");
       expect(statuses).toHaveLength(watcher.builds.length);
@@ -136,21 +143,23 @@ module.exports = (host) => {
       });
     }
 
-    test("says so when a plugin leaves its unchanged page out of a rebuild", async () => {
-      const project = createProject(host, { "partials/a.html": "one" });
-      let isFirst = true;
-      const addOnce = (assets) => {
-        if (isFirst) assets.write("a.html", marker("a"));
-        isFirst = false;
-      };
-      const plugins = [plugin((api) => api.onAssets("add", addOnce)), new StaticPageSlice({ dir: "partials" })];
-      const watcher = await project.watch({ plugins });
-      expect((await watcher.after(() => project.write("src/index.js", "2;"))).warnings).toEqual([]);
-      await watcher.after(() => project.write("partials/a.html", "two"));
-      expect(watcher.builds.flatMap(({ warnings }) => warnings)).toEqual([
-        expect.stringMatching(/a\.html was left out of this rebuild.*copyUnmodified: true/),
-      ]);
-    });
+    // Rspack 1.4 has taken its list of watched files before `done`.
+    if (!host.satisfies("1.4"))
+      test("says so when a plugin leaves its unchanged page out of a rebuild", async () => {
+        const project = createProject(host, { "partials/a.html": "one" });
+        let isFirst = true;
+        const addOnce = (assets) => {
+          if (isFirst) assets.write("a.html", marker("a"));
+          isFirst = false;
+        };
+        const plugins = [plugin((api) => api.onAssets("add", addOnce)), new StaticPageSlice({ dir: "partials" })];
+        const watcher = await project.watch({ plugins });
+        expect((await watcher.after(() => project.write("src/index.js", "2;"))).warnings).toEqual([]);
+        await watcher.after(() => project.write("partials/a.html", "two"));
+        expect(watcher.builds.flatMap(({ warnings }) => warnings)).toEqual([
+          expect.stringMatching(/a\.html was left out of this rebuild.*copyUnmodified: true/),
+        ]);
+      });
 
     test("a second run() reads the files again", async () => {
       const project = createProject(host, FILES);

@@ -1,6 +1,6 @@
 const http = require("http");
-const { StaticPageSlice } = require("../../..");
-const { createProject } = require("../../support/project");
+const { StaticPageSlice } = require("../..");
+const { createProject } = require("../support/project");
 
 const marker = (name, attributes = "") => `<!-- inject:name="${name}" ${attributes}-->`;
 const page = (body, head = "") => `<!doctype html><html><head>${head}</head><body>${body}</body></html>`;
@@ -9,6 +9,7 @@ const page = (body, head = "") => `<!doctype html><html><head>${head}</head><bod
 function copyPages(host, pattern = {}) {
   const patterns = [{ from: "pages", ...pattern }];
   if (host.id === "rspack") return new host.webpack.CopyRspackPlugin({ patterns });
+  if (host.satisfies("<4.40")) return new (require("copy-webpack-plugin5"))(patterns);
   return new (require(host.major === 4 ? "copy-webpack-plugin6" : "copy-webpack-plugin"))({ patterns });
 }
 

@@ -1,6 +1,6 @@
 const fs = require("fs");
-const { StaticPageSlice } = require("../../..");
-const { createProject } = require("../../support/project");
+const { StaticPageSlice } = require("../..");
+const { createProject } = require("../support/project");
 const { buildCopies, copyPages, fill, htmlPage, marker, page, serve } = require("./support");
 
 module.exports = (host) =>

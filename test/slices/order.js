@@ -1,7 +1,7 @@
 const zlib = require("zlib");
-const { StaticPageSlice } = require("../../..");
-const { plugin } = require("../../support/plugins");
-const { createProject } = require("../../support/project");
+const { StaticPageSlice } = require("../..");
+const { plugin } = require("../support/plugins");
+const { createProject } = require("../support/project");
 const { copyPages, htmlPage, marker, page } = require("./support");
 
 /** As compression-webpack-plugin did for webpack 4: in `emit`, from whatever the assets are by then. */

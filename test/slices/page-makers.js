@@ -1,6 +1,6 @@
-const { StaticPageSlice } = require("../../..");
-const { addAtEmit } = require("../../support/plugins");
-const { createProject } = require("../../support/project");
+const { StaticPageSlice } = require("../..");
+const { addAtEmit } = require("../support/plugins");
+const { createProject } = require("../support/project");
 const { copyPages, htmlPage, marker, page } = require("./support");
 
 const slices = { header: "<header>Café</header>" };
@@ -104,8 +104,8 @@ module.exports = (host) => {
       expect(warnings).toEqual([expect.stringMatching(/page\.html .* by strip\.js .* removeComments: false/)]);
     });
 
-    // Rspack does not say where a copy came from.
-    if (host.id === "rspack") return;
+    // Neither Rspack nor copy-webpack-plugin before 6 says where a copy came from.
+    if (host.id === "rspack" || host.satisfies("<4.40")) return;
 
     test("markers that were stripped from a copy are a warning", async () => {
       const project = createProject(host, { "pages/index.html": TEMPLATE });

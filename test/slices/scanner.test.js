@@ -8,7 +8,7 @@ const joined = (pieces, maxLength) =>
   fc.array(fc.constantFrom(...pieces), { maxLength, size: "max" }).map((chosen) => chosen.join(""));
 
 const MARKER = "<!-- inject:name=a -->";
-// Left out are <title> and <style/>, where we differ from a browser on purpose.
+// Left out are <title>, <iframe> and its kin, and <style/>, where we differ from a browser on purpose.
 const SOUP = [
   ...[
     MARKER,
@@ -32,20 +32,53 @@ const SOUP = [
   ],
   ...["<p", "<p>", "</p", '<a b="', "<a b='", "<a b=", ' c = "', "/ ", "x", "é", "<scripts>", "</scripts>"],
   ...["<script>", "<SCRIPT ", "</script>", "</script ", "<style>", "</STYLE>", "<textarea>", "</textarea>"],
+  ...["<xmp>", "</xmp>", "<![CDATA[", "]]>", "<noscript>", "</noscript>", "<template>", "<!doctype "],
 ];
 
 function commentsIn(node) {
-  return node.nodeName === "#comment" ? [node] : (node.childNodes ?? []).flatMap(commentsIn);
+  if (node.nodeName === "script" || node.nodeName === "style") return [];
+  return node.nodeName === "#comment" ? [node] : ((node.content ?? node).childNodes ?? []).flatMap(commentsIn);
+}
+
+function expectMarkersAsParsed(html) {
+  const starts = commentsIn(parse(html, { sourceCodeLocationInfo: true, scriptingEnabled: false }))
+    .map(({ sourceCodeLocation }) => sourceCodeLocation.startOffset)
+    .filter((start) => html.startsWith(MARKER, start));
+  const found = findMarkers(html).filter(({ content }) => content.name);
+  expect(found.map(({ start }) => start)).toEqual(starts.sort((a, b) => a - b));
 }
 
 test("markers are found exactly where an HTML parser finds their comments", () => {
-  check(20_000, joined(SOUP, 25), (html) => {
-    const starts = commentsIn(parse(html, { sourceCodeLocationInfo: true }))
-      .map(({ sourceCodeLocation }) => sourceCodeLocation.startOffset)
-      .filter((start) => html.startsWith(MARKER, start));
-    const found = findMarkers(html).map(({ start }) => start);
-    expect(found).toEqual(starts.sort((a, b) => a - b));
-  });
+  check(20_000, joined(SOUP, 25), expectMarkersAsParsed);
+});
+
+test("and so they are in SVG and MathML", () => {
+  const leaves = [MARKER, "x", `<![CDATA[ > ${MARKER} ]]>`, `<a b="${MARKER}"></a>`, "<svg/>", "<math/>"];
+  const raw = ["script", "style", "textarea", "xmp"].map((name) => `<${name}>${MARKER}</${name}>`);
+  const element = (name, content) => content.map((inner) => `<${name}>${inner}</${name.split(" ")[0]}>`);
+  const children = (...kinds) =>
+    fc.array(fc.oneof({ maxDepth: 4 }, ...kinds), { maxLength: 3 }).map((all) => all.join(""));
+  const foreign = fc.constantFrom(...leaves, ...raw, "<script/>", "<textarea/>", "<title/>");
+  const { html } = fc.letrec((tie) => ({
+    html: children(
+      fc.constantFrom(...leaves, ...raw),
+      ...[element("div", tie("html")), element("svg", tie("svg")), element("math", tie("math"))],
+    ),
+    svg: children(
+      foreign,
+      ...["g", "svg", "mi"].map((name) => element(name, tie("svg"))),
+      ...["foreignObject", "title", "desc"].map((name) => element(name, tie("html"))),
+    ),
+    math: children(
+      foreign,
+      ...["mrow", "desc", "annotation-xml"].map((name) => element(name, tie("math"))),
+      ...["mtext", 'annotation-xml encoding="text/html"'].map((name) => element(name, tie("html"))),
+    ),
+  }));
+  check(3000, html, expectMarkersAsParsed);
+  for (const end of ["<p>", "</div>", "<font size=1>", "<font>", "<plaintext>", "</svg><plaintext></plaintext>"]) {
+    expectMarkersAsParsed(`<div><svg><g>${end}<textarea>${MARKER}</textarea>${MARKER}`);
+  }
 });
 
 const space = joined([" ", "\t", "\n", "\r\n", "\u00a0"], 3);
@@ -107,6 +140,9 @@ test.each([
   "<style/>",
   "='>",
   "<meta ",
+  "<svg>",
+  "<math><mi></svg>",
+  "<a b='-inject:name=a>'>",
   "<!-- inject:name= -->",
 ])("a page of nothing but %s is read to its end", (piece) => {
   const html = `${piece.repeat(200_000)}"'--></script></title><p>${MARKER}`;

@@ -2,21 +2,9 @@ const { execFile } = require("child_process");
 const fs = require("fs");
 const Module = require("module");
 const { promisify } = require("util");
-const { createProject } = require("../../support/project");
+const { chromium } = require("../support/programs");
+const { createProject } = require("../support/project");
 const { serve } = require("./support");
-
-const FLAGS = [
-  "--headless",
-  "--no-sandbox",
-  "--disable-gpu",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-default-apps",
-  "--disable-sync",
-  "--no-first-run",
-  "--no-proxy-server",
-  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-];
 
 /** The config names html-webpack-plugin as a project would, and gets the version that goes with this webpack. */
 function loadExampleConfig(host) {
@@ -25,7 +13,7 @@ function loadExampleConfig(host) {
     return resolve.call(this, request === "html-webpack-plugin" ? host.htmlPlugins[0] : request, ...rest);
   };
   try {
-    return require("../../../examples/site/webpack.config");
+    return require("../../examples/site/webpack.config");
   } finally {
     Module._resolveFilename = resolve;
   }
@@ -53,8 +41,8 @@ module.exports = (host) =>
       else if (fs.existsSync(file)) response.end(fs.readFileSync(file));
       else response.writeHead(404).end();
     });
-    const flags = [...FLAGS, `--user-data-dir=${project.path("profile")}`, "--dump-dom", origin];
-    const { stdout } = await promisify(execFile)(process.env.CHROMIUM ?? "chromium", flags, { timeout: 50_000 });
+    const flags = [...chromium().flags, `--user-data-dir=${project.path("profile")}`, "--dump-dom", origin];
+    const { stdout } = await promisify(execFile)(chromium().path, flags, { timeout: 50_000 });
 
     expect(JSON.parse(decodeURIComponent(/<body>([^<]*)/.exec(stdout)[1]))).toEqual({
       header: expect.stringMatching(/^Harbour Café\s+Home\s+Menu\s+Visit$/),

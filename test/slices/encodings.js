@@ -1,6 +1,6 @@
 const { encode } = require("iconv-lite");
-const { StaticPageSlice } = require("../../..");
-const { createProject } = require("../../support/project");
+const { StaticPageSlice } = require("../..");
+const { createProject } = require("../support/project");
 const { buildCopies, errorOf, fill, htmlPage, marker, page, serve } = require("./support");
 
 const TEXT = "<p>页头 café</p>";

@@ -43,7 +43,7 @@ module.exports = (host) =>
 
     test("endless redirects are an error", async () => {
       const { origin } = await serve((_request, response) => response.writeHead(307, { location: "/a" }).end());
-      expect(await errorOf(host, marker("a"), { url: origin })).toContain("redirects more than 10 times");
+      expect(await errorOf(host, marker("a"), { url: origin })).toContain("redirects more than 20 times");
     });
 
     test("a 5xx, a 429 and a dropped connection are tried again, after growing pauses", async () => {
@@ -113,17 +113,6 @@ module.exports = (host) =>
     ])("a fetch that %s is an error", async (_what, fetch, fault) => {
       const { origin } = await serve(echoPath);
       expect(await errorOf(host, marker("a"), { url: origin, fetch, timeout: 100 })).toContain(fault);
-    });
-
-    test("a Node without fetch is told what to pass", async () => {
-      const { origin } = await serve(echoPath);
-      const original = Object.getOwnPropertyDescriptor(globalThis, "fetch");
-      delete globalThis.fetch;
-      try {
-        expect(await errorOf(host, marker("a"), { url: origin })).toMatch(/has no fetch.*the option "fetch"/);
-      } finally {
-        Object.defineProperty(globalThis, "fetch", original);
-      }
     });
 
     test("credentials appear in no message", async () => {
