@@ -1,0 +1,88 @@
+import { messageOf } from "../../../support/describe-value";
+import { TAP_NAME } from "../../bundler/listen";
+import { onCompilation, reliedOnIf } from "../helpers";
+import type { Behaviour, Build, Compilation, Data } from "../shapes";
+
+/** What webpack 5 is stricter about, by its message. */
+const MILDER_ON_4: { message: RegExp; on5: "errors" | "warnings"; on4?: "warnings"; fix: string }[] = [
+  {
+    message: /^EnvironmentPlugin - \S+ environment variable is undefined/,
+    on5: "errors",
+    on4: "warnings",
+    fix: "new webpack.EnvironmentPlugin({ NAME: null }) // with a default",
+  },
+  {
+    message: /^Conflict: Multiple assets emit different content to the same filename \S+/,
+    on5: "errors",
+    on4: "warnings",
+    fix: "// Give each asset a name of its own, for example with [contenthash].",
+  },
+  {
+    message: /^DefinePlugin\nConflicting values for '.*'/,
+    on5: "warnings",
+    fix: "optimization: { nodeEnv: false } // or remove the second definition",
+  },
+];
+
+export const buildProblems: Behaviour = {
+  id: "build-problems",
+  beforePlugins(build) {
+    onCompilation(build, (compilation) => {
+      // Early for a plugin that stops at an error, and again before webpack decides whether to emit.
+      for (const hook of ["finishModules", "afterSeal"]) {
+        compilation.hooks[hook].tap({ name: TAP_NAME, stage: -Infinity }, () => regrade(compilation, build));
+      }
+      // Once every module's exports are known, and just before webpack asks each dependency for its problems.
+      compilation.hooks.finishModules.tap({ name: TAP_NAME, stage: Infinity }, () =>
+        acceptUnusedImports(compilation, build),
+      );
+    });
+  },
+  afterPlugins(build) {
+    const { output, experiments } = build.options;
+    // With `clean` this would also let webpack 5 delete files out there.
+    if (output.allowOutside !== undefined || output.clean || (experiments as Data).futureDefaults) return;
+    output.allowOutside = true;
+    reliedOnIf(build, "a file outside output.path", "output: { allowOutside: true }", ({ assets }) =>
+      Object.keys(assets).some((name) => name.startsWith("../")),
+    );
+  },
+};
+
+function regrade(compilation: Compilation, build: Build): void {
+  for (const { message, on5, on4, fix } of MILDER_ON_4) {
+    const problems = compilation[on5];
+    for (const problem of [...problems]) {
+      const [subject] = message.exec(messageOf(problem)) ?? [];
+      if (!subject) continue;
+      problems.splice(problems.indexOf(problem), 1);
+      if (on4) compilation[on4].push(problem);
+      build.reliedOn(subject.replace("\n", ": "), fix);
+    }
+  }
+}
+
+interface ImportDependency {
+  unusedSpecifiers?: unknown;
+  getErrors(moduleGraph: unknown): Error[] | null | undefined;
+  getWarnings(moduleGraph: unknown): Error[] | null | undefined;
+}
+
+/** webpack 4 checked an imported name only where it was read, and loaders generate imports that never are. */
+function acceptUnusedImports(compilation: Compilation, build: Build): void {
+  const { modules, moduleGraph } = compilation as unknown as {
+    modules: Set<{ dependencies: ImportDependency[] }>;
+    moduleGraph: unknown;
+  };
+  for (const { dependencies } of modules) {
+    for (const dependency of dependencies) {
+      if (!dependency.unusedSpecifiers) continue;
+      if (!dependency.getWarnings(moduleGraph) && !dependency.getErrors(moduleGraph)) continue;
+      dependency.unusedSpecifiers = undefined;
+      build.reliedOn(
+        "an unused import of a missing export",
+        "// Remove the import, or update the loader that adds it.",
+      );
+    }
+  }
+}

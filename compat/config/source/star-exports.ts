@@ -1,0 +1,50 @@
+import { TAP_NAME } from "../../bundler/listen";
+import { onCompilation } from "../helpers";
+import type { Behaviour } from "../shapes";
+
+/** An `export *`. Only the releases that leave a name of two sources out have the second method. */
+interface StarExport {
+  _discoverActiveExportsFromOtherStarExports?(graph: unknown): object | undefined;
+  _getConflictingStarExportNames?(graph: unknown): undefined;
+}
+
+const CONFLICT = /contains conflicting star exports for the names? (.*) with the previous/;
+
+export const starExports: Behaviour = {
+  id: "star-exports",
+  beforePlugins(build) {
+    onCompilation(build, (compilation) => {
+      // Before webpack works out each module's exports.
+      compilation.hooks.finishModules.tap({ name: TAP_NAME, stage: -Infinity }, (modules: Iterable<object>) => {
+        for (const { dependencies } of modules as Iterable<{ dependencies: StarExport[] }>) {
+          for (const dependency of dependencies) if (dependency._getConflictingStarExportNames) letFirstWin(dependency);
+        }
+      });
+      compilation.hooks.seal.tap({ name: TAP_NAME, stage: -Infinity }, () => {
+        for (const problems of [compilation.errors, compilation.warnings]) {
+          for (const problem of [...problems]) {
+            const [, names] = CONFLICT.exec((problem as Error | undefined)?.message ?? "") ?? [];
+            if (!names) continue;
+            problems.splice(problems.indexOf(problem), 1);
+            build.reliedOn(names);
+          }
+        }
+      });
+    });
+  },
+};
+
+const noConflicts = (): undefined => undefined;
+
+function othersWithoutConflicts(this: StarExport, graph: unknown): object | undefined {
+  const others = (Object.getPrototypeOf(this) as StarExport)._discoverActiveExportsFromOtherStarExports?.call(
+    this,
+    graph,
+  );
+  return others && { ...others, conflicting: undefined };
+}
+
+function letFirstWin(dependency: StarExport): void {
+  dependency._getConflictingStarExportNames = noConflicts;
+  dependency._discoverActiveExportsFromOtherStarExports = othersWithoutConflicts;
+}

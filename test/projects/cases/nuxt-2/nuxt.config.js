@@ -1,0 +1,1 @@
+export default { target: "static", telemetry: false, generate: { cache: false }, build: { quiet: false } };

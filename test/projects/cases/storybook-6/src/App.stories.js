@@ -1,0 +1,6 @@
+import React from "react";
+import App from "./App";
+
+export default { title: "App", component: App };
+
+export const Whole = () => <App />;

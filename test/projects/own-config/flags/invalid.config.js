@@ -1,0 +1,1 @@
+module.exports = { entry: "./flags/small.js", output: { fileName: "a.js" } };

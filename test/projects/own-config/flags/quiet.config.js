@@ -1,0 +1,1 @@
+module.exports = { entry: "./flags/small.js", stats: { assets: false, warningsFilter: /'mode' option/ } };

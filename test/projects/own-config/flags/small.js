@@ -1,0 +1,3 @@
+import one from "./one";
+
+console.log(one);

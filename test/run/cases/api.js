@@ -1,0 +1,253 @@
+// Plugins, loaders and build scripts, with no legacy() written.
+const fs = require("fs");
+const path = require("path");
+
+const builtIn = (name, create, code, expected, more) => ({
+  id: "internal-files",
+  name,
+  config: (tools) => ({ plugins: [create(tools.webpack, tools)].flat() }),
+  ...more,
+  files: { "index.js": code, "a.js": 'module.exports = "a";', ...more?.files },
+  expected,
+});
+const OPTIONAL = 'try { report(require("./a")); } catch (e) { report("ignored"); }';
+
+module.exports = [
+  {
+    id: "plugin-api",
+    name: "an old plugin",
+    config: ({ seen }) => ({
+      plugins: [
+        {
+          apply(compiler) {
+            seen.push(
+              compiler.options.plugins.indexOf(this),
+              compiler.options.output.jsonpFunction,
+              compiler.options.target,
+            );
+            compiler.plugin("emit", (compilation, done) => {
+              seen.push(compilation.chunks.map((chunk) => chunk.entryModule.id));
+              compilation.assets["late.txt"] = { source: () => "late", size: () => 4 };
+              done();
+            });
+          },
+        },
+      ],
+    }),
+    expected: { files: ["late.txt", "main.js"], seen: [0, "webpackJsonp", "web", [0]] },
+  },
+  {
+    id: "plugin-api",
+    name: "a plugin that changes the options and adds another",
+    files: {
+      "index.js": 'report(require("fs"), require("big"));',
+      "node_modules/big/index.js": 'module.exports = "big";',
+    },
+    config: ({ seen }) => ({
+      plugins: [
+        ({ options }) => {
+          options.node.fs = "empty";
+          options.optimization.runtimeChunk = { name: "manifest" };
+          Object.assign(options.optimization.splitChunks, { chunks: "all", minSize: 0 });
+          options.optimization.splitChunks.cacheGroups.vendors.test = /big/;
+          options.plugins.push((compiler) => compiler.plugin("done", () => seen.push("added")));
+        },
+      ],
+    }),
+    expected: { files: ["main.js", "manifest.js", "vendors~main.js"], reported: [{}, "big"], seen: ["added"] },
+  },
+  {
+    id: "plugin-api",
+    name: "an old loader",
+    files: {
+      "index.js": 'report(require("./old!./index"));',
+      "old.js":
+        'module.exports = function () { return "module.exports = " + JSON.stringify([this.exec("module.exports = 2", "x.js"), this._compilation.chunks.length]); };',
+    },
+    expected: { reported: [[2, 0]] },
+  },
+  {
+    id: "plugin-api",
+    name: "a build script, before and after the build",
+    script({ compiler, seen }) {
+      compiler.options.output.publicPath = "/js/";
+      compiler.plugin("compilation", (compilation) =>
+        compilation.plugin("optimize-chunks", (chunks) => void seen.push(chunks.length)),
+      );
+      compiler.apply({
+        apply: (given) =>
+          given.hooks.done.tap("x", (stats) => seen.push(given === compiler, stats.toJson().assetsByChunkName)),
+      });
+    },
+    files: { "index.js": "report(__webpack_public_path__);" },
+    afterwards: ({ stats, seen }) =>
+      seen.push(
+        stats.compilation.modules.map(({ id }) => id),
+        stats.compilation.assets["main.js"].source().length > 0,
+      ),
+    expected: { reported: ["/js/"], seen: [1, true, { main: "main.js" }, [0], true] },
+  },
+  {
+    id: "plugin-api",
+    name: "a child compiler",
+    files: { "child.js": "report(process.browser, __webpack_public_path__);" },
+    config: ({ webpack }) => ({
+      plugins: [
+        (compiler) =>
+          compiler.plugin("make", (compilation, done) => {
+            const entry = new webpack.SingleEntryPlugin(compiler.context, "./child.js", "child");
+            compilation.createChildCompiler("child", { filename: "[name].[hash].js" }, [entry]).runAsChild(done);
+          }),
+      ],
+    }),
+    expected: { files: ["child.HASH.js", "main.js"], es5: true },
+  },
+  {
+    id: "plugin-api",
+    name: "a plugin that writes the build's hash into the runtime",
+    config: ({ seen }) => ({
+      plugins: [
+        (compiler) =>
+          compiler.plugin("emit", ({ mainTemplate, hash }, done) => {
+            const hashWithLength = (length) => mainTemplate.renderCurrentHashCode(hash, length);
+            done(null, seen.push(mainTemplate.getAssetPath("[hash:8].css", { hash, hashWithLength })));
+          }),
+      ],
+    }),
+    expected: { seen: ['"HASH".css'] },
+  },
+  {
+    id: "plugin-api",
+    name: "functions in the config",
+    config: () => ({ output: { filename: ({ chunk }) => `${path.basename(chunk.entryModule.resource)}` } }),
+    expected: { files: ["index.js"] },
+  },
+
+  builtIn("HashedModuleIdsPlugin", (webpack) => new webpack.HashedModuleIdsPlugin(), "report(module.id);", {
+    reported: ["QfWi"],
+  }),
+  builtIn("NamedModulesPlugin", (webpack) => new webpack.NamedModulesPlugin(), "report(module.id);", {
+    reported: ["./index.js"],
+  }),
+  builtIn(
+    "NamedChunksPlugin",
+    (webpack) => new webpack.NamedChunksPlugin((chunk) => chunk.name || `of${chunk.getNumberOfModules()}`),
+    'import("./a");',
+    { requested: ["of1.js"] },
+  ),
+  builtIn("OccurrenceOrderPlugin", (webpack) => new webpack.optimize.OccurrenceOrderPlugin(), 'import("./a");', {
+    requested: ["1.js"],
+  }),
+  builtIn(
+    "ExtendedAPIPlugin",
+    (webpack) => new webpack.ExtendedAPIPlugin(),
+    "report(__webpack_hash__, __webpack_chunkname__);",
+    { reported: ["HASH", "main"] },
+  ),
+  builtIn("IgnorePlugin's arguments", (webpack) => new webpack.IgnorePlugin(/a$/, /project/), OPTIONAL, {
+    reported: ["ignored"],
+  }),
+  builtIn(
+    "IgnorePlugin's checkContext",
+    (webpack) => new webpack.IgnorePlugin({ checkResource: (name) => name === "./a", checkContext: () => false }),
+    OPTIONAL,
+    { reported: ["a"] },
+  ),
+  builtIn("WatchIgnorePlugin", (webpack) => new webpack.WatchIgnorePlugin([/x/]), "report(1);", { reported: [1] }),
+  builtIn("CachePlugin", (webpack) => new webpack.CachePlugin({}), "report(1);", { reported: [1] }),
+  builtIn(
+    "ExternalsPlugin",
+    (webpack) =>
+      new webpack.ExternalsPlugin("var", (_context, request, done) => done(null, request === "b" ? "2" : undefined)),
+    'report(require("b"));',
+    { reported: [2] },
+  ),
+  builtIn(
+    "SourceMapDevToolPlugin",
+    (webpack) => new webpack.SourceMapDevToolPlugin({ filename: "[filebase].map", lineToLine: true }),
+    "report(1);",
+    { files: ["main.js", "main.js.map"] },
+  ),
+  builtIn(
+    "LimitChunkCountPlugin",
+    (webpack) => new webpack.optimize.LimitChunkCountPlugin({ maxChunks: 1, minChunkSize: 1 }),
+    'import("./a");',
+    { files: ["main.js"] },
+    { page: { scripts: [] } },
+  ),
+  builtIn(
+    "SplitChunksPlugin",
+    (webpack) =>
+      new webpack.optimize.SplitChunksPlugin({
+        name: true,
+        automaticNameDelimiter: "~",
+        maxInitialRequests: 5,
+        cacheGroups: { own: { test: /a\.js/ } },
+      }),
+    'report(require("./a"));',
+    { files: ["main.js", "own~main.js"], reported: ["a"] },
+  ),
+  builtIn(
+    "RuntimeChunkPlugin",
+    (webpack) => new webpack.optimize.RuntimeChunkPlugin({ name: "boot" }),
+    "report(1);",
+    { files: ["boot.js", "main.js"], reported: [1] },
+    { id: undefined },
+  ),
+  builtIn("LibraryTemplatePlugin", (webpack) => new webpack.LibraryTemplatePlugin("Lib", "var"), "exports.a = 1;", {
+    globals: { Lib: { a: 1 } },
+  }),
+  builtIn(
+    "UglifyJsPlugin throws as it is read",
+    (webpack, { seen }) => {
+      try {
+        seen.push(webpack.optimize.UglifyJsPlugin);
+      } catch (error) {
+        seen.push(/has been removed/.test(error.message));
+      }
+      return [];
+    },
+    "",
+    { seen: [true] },
+  ),
+  {
+    id: "internal-files",
+    name: "a DLL lists every module",
+    files: { "index.js": 'require("./a");', "a.js": "" },
+    config: ({ webpack, dir }) => ({
+      entry: ["./index.js"],
+      output: { library: "dll_[chunkhash]" },
+      plugins: [new webpack.DllPlugin({ name: "dll_[chunkhash]", path: path.join(dir, "dll.json") })],
+    }),
+    show(read) {
+      const { name, content } = JSON.parse(fs.readFileSync("dll.json"));
+      return [Object.keys(content).sort(), read("main.js").includes(`${name} =`)];
+    },
+    page: { scripts: [] },
+    expected: { shown: [["./a.js", "./index.js"], true] },
+  },
+  {
+    id: "internal-files",
+    name: "files that have moved",
+    config: ({ seen }) =>
+      void seen.push(typeof require("webpack/lib/RuleSet"), typeof require("webpack/lib/Template").toIdentifier),
+    expected: { seen: ["function", "function"] },
+  },
+  {
+    id: "version-checks",
+    name: "a package for webpack 4 is told that it has it",
+    files: {
+      "node_modules/old/package.json": '{ "name": "old", "peerDependencies": { "webpack": "^3 || ^4" } }',
+      "node_modules/old/index.js": `const webpack = require("webpack");
+        module.exports = (seen) => (compiler) => seen.push(webpack.version, require("webpack/package.json").version, compiler.webpack, webpack.validate({ entri: 1 }).length, webpack.validate({ node: { fs: "empty" } }));`,
+    },
+    config({ dir, seen }) {
+      fs.symlinkSync(
+        path.dirname(require.resolve("webpack/package.json")),
+        path.join(dir, "node_modules", process.argv[3] === "on4" ? "webpack4" : "webpack"),
+      );
+      return { plugins: [require(path.join(dir, "node_modules/old"))(seen)] };
+    },
+    expected: { seen: ["4.47.0", "4.47.0", null, 1, []] },
+  },
+];

@@ -1,0 +1,1 @@
+require("./support/differential")(require.resolve("./cases/defaults"));
