@@ -1,5 +1,12 @@
-// What the command and a trial tell each other. A trial is one build, in a process of its own.
+// What the doctor and the processes that it starts tell each other. A trial is one build, in a process of its own.
+import type { BundleFault, InstalledWebpack, Reliance } from "../../compat";
 import type { Finding } from "./report";
+
+/** The variable that tells a process where its plan is. */
+export const PLAN_FILE = "WEBPACK_PLUGIN_BRIDGE_DOCTOR";
+export const DEFAULT_TIMEOUT_SECONDS = 30;
+/** Minimizers, loaders and webpack itself do long work in a large project, and get this many times the timeout. */
+export const PATIENCE_WITH_WORK = 10;
 
 export interface Request {
   configs: string[];
@@ -13,7 +20,7 @@ export interface Request {
 
 export interface Project {
   configs: string[];
-  webpack: { folder: string; version: string; major: number };
+  webpack: InstalledWebpack;
 }
 
 /** `load` is `wrap` for a plugin that is also loaded through requireLegacy. */
@@ -24,6 +31,8 @@ export interface Changes {
   treatments: Record<string, Treatment | undefined>;
   /** By the key of an import. A stub stands in for a module that cannot be loaded. */
   imports: Record<string, "legacy" | "stub" | undefined>;
+  /** Adds an old plugin that does nothing, since legacy() gives a build with any old plugin webpack 4's runtime. */
+  hasControl?: boolean;
 }
 
 export interface Plan extends Changes {
@@ -31,6 +40,8 @@ export interface Plan extends Changes {
   project: Project;
   /** The temporary folder. */
   scratch: string;
+  /** Set when the project's own command is examined, and not its config. */
+  command?: { doctorPid: number };
 }
 
 export interface Site {
@@ -52,8 +63,8 @@ export interface Import {
   isNamed?: boolean;
 }
 
-/** Whatever a finding can be put down to. Instances of one class are one actor. */
-export interface Actor {
+/** Whatever a finding can be put down to. Instances of one class are one subject. */
+export interface Subject {
   id: string;
   kind: "plugin" | "loader" | "option" | "build";
   name: string;
@@ -97,12 +108,14 @@ export interface Failure {
   /** Set when it is a deprecation that webpack raised with no one else's code on the stack. */
   warning?: Observation;
   site?: Site;
+  /** The id of the plugin that put it among the build's errors. */
+  reportedBy?: string;
 }
 
 export interface ImportFailure {
   import: Import;
   /** For a plugin that turns out not to be in the config. */
-  actor: Actor;
+  subject: Subject;
   observation: Observation;
   concernsWebpack: boolean;
   /** What to say if it proves to be no plugin. */
@@ -110,13 +123,24 @@ export interface ImportFailure {
 }
 
 export type Event =
-  | { type: "actor"; actor: Actor }
+  | { type: "subject"; subject: Subject }
   | { type: "observation"; id: string; observation: Observation }
   | { type: "failure"; failure: Failure }
   | { type: "importFailure"; failure: ImportFailure }
+  | { type: "stopped"; id: string }
+  | { type: "handler"; id: string; state: "tapped" | "ran" }
   | { type: "cannotRun"; message: string }
   | { type: "built"; warnings: string[] }
-  | { type: "end" };
+  | { type: "bundleFault"; fault: BundleFault }
+  | { type: "end" }
+  // The rest come only from a command's processes.
+  | { type: "reliance"; reliance: Reliance }
+  | { type: "prevented"; step: string; id?: string }
+  | { type: "pluginNames"; names: string[] }
+  | { type: "buildStart"; id: string; webpack: InstalledWebpack; isWatching: boolean }
+  | { type: "buildEnd"; id: string }
+  | { type: "otherWebpack"; version: string }
+  | { type: "working" };
 
 export const isFatal = ({ kind }: Observation): boolean => kind === "crash" || kind === "timeout";
 

@@ -12,7 +12,7 @@ export interface Finding {
   fix: string | null;
 }
 
-export interface Subject {
+export interface SubjectReport {
   name: string;
   package: string | null;
   version: string | null;
@@ -20,21 +20,36 @@ export interface Subject {
   findings: Finding[];
 }
 
-export interface PluginReport extends Subject {
+export interface PluginReport extends SubjectReport {
   /** `null` when legacy() was not tried on webpack 5. */
   fixedByLegacy: boolean | null;
 }
 
-export interface OtherReport extends Subject {
+export interface OtherReport extends SubjectReport {
   kind: "loader" | "option" | "build";
+}
+
+/** A behaviour of `run` that makes a difference to the project. */
+export interface RelianceReport {
+  id: string;
+  title: string;
+  /** The options, files, packages or names that it makes a difference to. */
+  subjects: string[];
+  /** The lines that replace it on plain webpack 5. */
+  fixes: string[];
 }
 
 export interface Report {
   webpack: string;
   forecast: boolean;
+  /** The words after `--`, or `null` when a config was examined. */
+  command: string[] | null;
   plugins: PluginReport[];
   others: OtherReport[];
+  reliances: RelianceReport[];
   skipped: string[];
+  /** What the report does not vouch for. */
+  unchecked: string[];
 }
 
 const SEVERITY: Record<Status, number> = { ok: 0, deprecated: 1, broken: 2 };
@@ -42,8 +57,5 @@ const SEVERITY: Record<Status, number> = { ok: 0, deprecated: 1, broken: 2 };
 export const worstFirst = (a: { status: Status }, b: { status: Status }): number =>
   SEVERITY[b.status] - SEVERITY[a.status];
 
-export const hasFindings = ({ plugins, others }: Report): boolean =>
-  [...plugins, ...others].some(({ status }) => status !== "ok");
-
-/** Ends the command with exit code 2. The message is all that the user sees. */
-export class CannotRun extends Error {}
+export const hasFindings = ({ plugins, others, reliances }: Report): boolean =>
+  reliances.length > 0 || [...plugins, ...others].some(({ status }) => status !== "ok");

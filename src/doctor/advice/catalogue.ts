@@ -1,9 +1,9 @@
 // Reads the catalogue of compat/legacy as advice.
-import type { Entry, Owner } from "../../../compat/legacy/catalogue/entries";
-import { LOST_FILES, OLD_EXPORTS, RESHAPED_EXPORTS, SUCCESSORS } from "../../../compat/legacy/catalogue/files";
-import { HOOKS } from "../../../compat/legacy/catalogue/hooks";
-import { MEMBERS } from "../../../compat/legacy/catalogue/members";
+import type { Entry, Owner } from "../../../compat";
+import { loadCatalogue } from "../../../compat";
 import type { Advice } from "../protocol";
+
+const { HOOKS, LOST_FILES, MEMBERS, OLD_EXPORTS, RESHAPED_EXPORTS, SUCCESSORS } = loadCatalogue();
 
 export interface OldApi extends Advice, Pick<Entry, "name" | "on5" | "isMethod"> {
   owner: Owner | "asset";
@@ -55,3 +55,6 @@ export const OLD_EXPORT_PATHS = Object.entries(OLD_EXPORTS)
   .filter((path) => !RESHAPED_EXPORTS.includes(path));
 
 export const exportApi = (path: string): string => `webpack.${path.replace("/", ".")}`;
+
+/** Of the loader context, which the catalogue does not cover. */
+export const LOADER_EXEC = { name: "exec", api: "this.exec()", replacement: "this.importModule()", isRestored: true };

@@ -1,9 +1,9 @@
 // Which API an error is about, going by its message and the line that it came from.
 import { relative, sep } from "path";
-import { locate } from "../../../compat/legacy/internal-files/locate";
+import { locate } from "../../../compat";
 import type { Advice, Project } from "../protocol";
-import { adviceForImport, adviceOf, exportApi, OLD_APIS, OLD_EXPORT_PATHS, oldApi, oldApiOfClass } from "./catalogue";
 import type { OldApi } from "./catalogue";
+import { adviceForImport, adviceOf, exportApi, OLD_APIS, OLD_EXPORT_PATHS, oldApi, oldApiOfClass } from "./catalogue";
 
 export interface Clues {
   message: string;
@@ -55,6 +55,8 @@ export function missingExportIn(message: string, code: string): string | undefin
 function namedBy(message: string): OldApi | undefined {
   const list = /(\S+) was changed from Array to Set/.exec(message)?.[1];
   if (list) return oldApiOfClass(list);
+  const set = /\.(chunks|modules|files)\.\w+ is not a function/.exec(message)?.[1];
+  if (set) return oldApi(set === "files" ? "chunk.files" : `compilation.${set}`);
   const hook = /NormalModuleFactory\.(\w+) .* no longer a waterfall/.exec(message)?.[1];
   if (hook) return oldApi(`normalModuleFactory.hooks.${hook}`);
 

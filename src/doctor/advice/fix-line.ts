@@ -1,9 +1,9 @@
-import type { Actor } from "../protocol";
+import type { Subject } from "../protocol";
 
 const IDENTIFIER = /^[\w$]+$/;
 
 /** What to paste into the config. The comment stands for the options that are there now. */
-export function fixLine({ name, form, import: imported }: Actor, needsRequire: boolean): string {
+export function fixLine({ name, form, import: imported }: Subject, needsRequire: boolean): string {
   const isDefault = imported?.variable === "default";
   const variable = (!isDefault && imported?.variable) || name;
   const path = imported?.key.startsWith("webpack#") ? imported.key.split(/[#/]/).slice(1) : undefined;

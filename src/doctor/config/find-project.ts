@@ -2,8 +2,9 @@
 import { existsSync, realpathSync, statSync } from "fs";
 import { dirname, resolve } from "path";
 import { fileURLToPath } from "url";
+import { installedWebpack } from "../../../compat";
+import { CannotRun } from "../../../support/cannot-run";
 import type { Project } from "../protocol";
-import { CannotRun } from "../report";
 import { knownExtensions } from "./transpilers";
 
 const DEFAULT_NAMES = ["webpack.config", ".webpack/webpack.config", ".webpack/webpackfile", "webpackfile"];
@@ -28,7 +29,8 @@ function defaultConfig(): string {
   if (found) return found;
   throw new CannotRun(
     `Found no webpack config in ${process.cwd()}. ` +
-      `Run the doctor in the folder that holds webpack.config.js, or name the file with --config.`,
+      `Run the doctor in the folder that holds webpack.config.js, or name the file with --config. ` +
+      `If a toolchain or a script makes the config, give the doctor the command: doctor -- npm run build`,
   );
 }
 
@@ -40,12 +42,11 @@ function findWebpack(folders: string[]): Project["webpack"] {
         `install the project's dependencies, or run npm install --save-dev webpack.`,
     );
   }
-  const { version } = require(manifest) as { version: string };
-  const major = parseInt(version, 10);
-  if (major !== 4 && major !== 5) {
-    throw new CannotRun(`The doctor works with webpack 4 and 5, and this project has webpack ${version}.`);
+  const webpack = installedWebpack(dirname(manifest));
+  if (!webpack.isFourOrFive) {
+    throw new CannotRun(`The doctor works with webpack 4 and 5, and this project has webpack ${webpack.version}.`);
   }
-  return { folder: dirname(manifest), version, major };
+  return webpack;
 }
 
 export function resolveFrom(folders: string[], request: string): string | undefined {

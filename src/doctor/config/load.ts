@@ -1,13 +1,13 @@
 // Loads configs as webpack-cli does.
 import { dirname, relative, resolve } from "path";
 import { pathToFileURL } from "url";
-import { describeValue } from "../../../compat/describe-value";
+import { CannotRun } from "../../../support/cannot-run";
+import { describeValue } from "../../../support/describe-value";
+import { copyOf, isObject } from "../../../support/plain-data";
 import type { Plan } from "../protocol";
-import { CannotRun } from "../report";
 import { envFrom } from "./env";
 import { resolveFrom } from "./find-project";
 import type { Config } from "./shapes";
-import { copyOf, isObject } from "./shapes";
 import { registerTranspiler } from "./transpilers";
 
 type Argv = { env: unknown; mode?: string };

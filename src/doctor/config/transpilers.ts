@@ -2,8 +2,8 @@
 import { readFileSync } from "fs";
 import { createRequire, SourceMap } from "module";
 import { basename } from "path";
+import { CannotRun } from "../../../support/cannot-run";
 import type { Site } from "../protocol";
-import { CannotRun } from "../report";
 
 type Transpiler = string | { module: string; register(hook: unknown): void };
 

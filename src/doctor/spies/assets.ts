@@ -1,14 +1,14 @@
 // On webpack 4, reports what a plugin does to assets at a time when webpack 5 no longer allows it.
-import type { Compilation, Compiler } from "../../../compat/shapes";
+import type { Compilation, Compiler } from "../../../compat";
 import type { OldApi } from "../advice/catalogue";
 import { oldApi } from "../advice/catalogue";
-import { isCalledByForeign } from "../trial/frames";
+import { isCalledByUserCode } from "../attribution/stack-frames";
 import type { Outcome } from "./forecast";
 import { noteUse } from "./forecast";
 import { spyOnMembers } from "./members";
 
 const FIRST = { name: "doctor", stage: -Infinity };
-const LATE_WRITE: Outcome = {
+export const LATE_WRITE: Outcome = {
   status: "deprecated",
   message: "It changes assets after they are sealed, which webpack 5 warns of.",
 };
@@ -34,7 +34,7 @@ export function spyOnAssets(compiler: Compiler): void {
       spyOnMembers("asset", asset);
       const original = asset.source.bind(asset);
       const source = (): string | Buffer => {
-        if (isCalledByForeign(source))
+        if (isCalledByUserCode(source))
           noteUse({ ...entry, api: "asset.source()", replacement: "read the file" }, LATE_READ);
         return original();
       };

@@ -1,10 +1,11 @@
 // Turns the use of an old API on webpack 4 into what will happen on webpack 5.
 import type { OldApi } from "../advice/catalogue";
 import { adviceOf } from "../advice/catalogue";
+import type { Tracked } from "../attribution/running-plugin";
+import { blame, contextSubject, siteFor } from "../attribution/running-plugin";
+import { currentSites, sourceOf } from "../attribution/stack-frames";
 import type { Advice, Observation, Site } from "../protocol";
-import type { Member } from "../trial/cast";
-import { blame, contextActor, siteFor } from "../trial/cast";
-import { currentSites, sourceOf } from "../trial/frames";
+import { isForecast } from "../trial/journal";
 import { observe } from "../trial/observe";
 
 export type Outcome = Pick<Observation, "status" | "message">;
@@ -21,33 +22,41 @@ const handled = new Set<string>();
 export const outcomeOf = ({ on5 }: OldApi): Outcome => (on5 === "gone" ? GONE : WARNS);
 
 /** Lets a spy skip the look at the stack. */
-export const isHandled = (member: Member, api: string, { status }: Outcome): boolean =>
-  handled.has(`${member.id} ${api} ${status}`);
+export const isHandled = (subject: Tracked, api: string, { status }: Outcome): boolean =>
+  handled.has(`${subject.id} ${api} ${status}`);
 
 /** For a use by whoever is running now. */
 export function noteUse(advice: Advice, outcome: Outcome): void {
-  const active = contextActor();
+  const active = contextSubject();
   if (!active || isHandled(active, advice.api, outcome)) return;
   const sites = currentSites();
-  const member = blame(sites, active, false);
-  if (member) noteUseBy(member, advice, outcome, siteFor(member, sites));
+  const subject = blame(sites, active, false);
+  if (subject) noteUseBy(subject, advice, outcome, siteFor(subject, sites));
 }
 
-export function noteUseBy(member: Member, advice: Advice, outcome: Outcome, site: Site | undefined): void {
-  handled.add(`${member.id} ${advice.api} ${outcome.status}`);
-  if (!site || member.isBuiltIn || (member.isWrapped && advice.isRestored) || hasOtherRoute(member, advice, site))
-    return;
-  observe(member, { kind: "use", ...adviceOf(advice), ...outcome, site, isImport: member.bringsLoader });
+/** `isCertain` is for code that is known to be on its route for webpack 5. */
+export function noteUseBy(
+  subject: Tracked,
+  advice: Advice,
+  outcome: Outcome,
+  site: Site | undefined,
+  isCertain = false,
+): void {
+  handled.add(`${subject.id} ${advice.api} ${outcome.status}`);
+  if (!site || subject.isBuiltIn || (subject.isWrapped && advice.isRestored)) return;
+  if (!isCertain && hasOtherRoute(subject, advice, site)) return;
+  observe(subject, { kind: "use", ...adviceOf(advice), ...outcome, site, isImport: subject.bringsLoader });
 }
 
 /** Code written for both versions takes its old route on webpack 4. Its source then names the new one too. */
-function hasOtherRoute(member: Member, { api, replacement }: Advice, site: Site): boolean {
+function hasOtherRoute(subject: Tracked, { api, replacement }: Advice, site: Site): boolean {
   if (api.endsWith(".plugin()")) return false;
-  const files = new Set([site.file, member.site?.file ?? site.file]);
+  const files = new Set([site.file, subject.site?.file ?? site.file]);
   const source = [...files].map(sourceOf).join("\n").replace(COMMENTS, "");
   const known: string[] = source.match(NEWER_APIS) ?? [];
   const needed: string[] | null = replacement.match(NEWER_APIS);
-  if (VERSION_TEST.test(source)) return true;
+  // Under `run` it has asked for the version, and still taken this route.
+  if (VERSION_TEST.test(source)) return isForecast;
   // getHooks came with html-webpack-plugin 4, so it says nothing of webpack 5.
   return needed ? needed.some((name) => known.includes(name)) : known.some((name) => name !== "getHooks");
 }

@@ -1,5 +1,5 @@
 // A hook does not know its own name.
-import type { Owner } from "../../../compat/legacy/catalogue/entries";
+import type { Owner } from "../../../compat";
 
 export interface HookName {
   owner: Owner;
@@ -9,6 +9,7 @@ export interface HookName {
 /** Plugins add hooks to a table after it is first seen, but only while it is new. */
 const RECENT = 16;
 const names = new WeakMap<object, HookName>();
+const sizes = new WeakMap<object, number>();
 const tables: [Owner, object][] = [];
 
 export function learnHooks(owner: Owner, hooks: object | undefined): void {
@@ -18,6 +19,9 @@ export function learnHooks(owner: Owner, hooks: object | undefined): void {
 }
 
 function index(owner: Owner, hooks: object): void {
+  const size = Object.keys(hooks).length;
+  if (sizes.get(hooks) === size) return;
+  sizes.set(hooks, size);
   // Reading a deprecated getter would warn.
   for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(hooks))) {
     if (Object(value) === value && !names.has(value as object)) names.set(value as object, { owner, name });

@@ -1,6 +1,6 @@
 // The arrays of webpack 4 that are Sets on 5, where some array methods warn and the others fail.
 import type { OldApi } from "../advice/catalogue";
-import { isCalledByForeign } from "../trial/frames";
+import { isCalledByUserCode } from "../attribution/stack-frames";
 import type { Outcome } from "./forecast";
 import { noteUse } from "./forecast";
 
@@ -16,6 +16,15 @@ const fails = (what: string): Outcome => ({
   message: `It is a Set on webpack 5, where ${what} fails.`,
 });
 
+export const isList = ({ on5, replacement }: OldApi): boolean =>
+  on5 === "changed" && replacement.includes("methods of a Set");
+
+/** None for a key that a Set has too. */
+export function outcomeOfArrayKey(key: string): Outcome | undefined {
+  if (SET_KEYS.test(key) || !(key in Array.prototype || /^\d+$/.test(key))) return undefined;
+  return WARNING_KEYS.test(key) ? WARNS : fails(`${key}()`);
+}
+
 const views = new WeakMap<object, unknown[]>();
 const originals = new WeakMap<object, unknown[]>();
 
@@ -30,13 +39,13 @@ export function watchedList(list: unknown, entry: OldApi): unknown {
   if (views.has(list)) return views.get(list);
   function get(array: unknown[], key: string | symbol): unknown {
     const value = Reflect.get(array, key) as unknown;
-    const isArrayOnly = typeof key === "string" && !SET_KEYS.test(key) && (key in array || /^\d+$/.test(key));
-    if (isArrayOnly && isCalledByForeign(get)) noteUse(entry, WARNING_KEYS.test(key) ? WARNS : fails(`${key}()`));
+    const outcome = typeof key === "string" && outcomeOfArrayKey(key);
+    if (outcome && isCalledByUserCode(get)) noteUse(entry, outcome);
     if (key === Symbol.isConcatSpreadable) noteUse(entry, WARNS);
     return typeof value === "function" && key !== "constructor" ? value.bind(array) : value;
   }
   function set(array: unknown[], key: string | symbol, value: unknown): boolean {
-    if (isCalledByForeign(set)) noteUse(entry, fails("a write by index"));
+    if (isCalledByUserCode(set)) noteUse(entry, fails("a write by index"));
     return Reflect.set(array, key, value);
   }
   const view = new Proxy(list as unknown[], { get, set });

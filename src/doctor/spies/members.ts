@@ -1,16 +1,15 @@
 // On webpack 4, reports each use of a member that the catalogue lists.
+import type { Fn } from "../../../support/function";
 import type { OldApi } from "../advice/catalogue";
-import { oldApisOf } from "../advice/catalogue";
-import { contextActor } from "../trial/cast";
-import { isCalledByForeign } from "../trial/frames";
-import type { Fn } from "../trial/handlers";
-import { isHandled, noteUse, outcomeOf } from "./forecast";
-import { originalOf, watchedList } from "./lists";
+import { LOADER_EXEC, oldApisOf } from "../advice/catalogue";
+import { contextSubject, otherCodeAt } from "../attribution/running-plugin";
+import { currentSites, isCalledByUserCode, sourceOf } from "../attribution/stack-frames";
+import { isHandled, noteUse, noteUseBy, outcomeOf } from "./forecast";
+import { isList, originalOf, watchedList } from "./lists";
 
 type Holder = Record<string | symbol, unknown>;
 
 const spied = new WeakSet<object>();
-const isList = ({ on5, replacement }: OldApi): boolean => on5 === "changed" && replacement.includes("methods of a Set");
 
 /** `target` is an object, or the prototype of a class whose objects are yet to be made. */
 export function spyOnMembers(owner: OldApi["owner"], target: object | undefined, isClass = false): void {
@@ -26,15 +25,31 @@ export function spyOnMembers(owner: OldApi["owner"], target: object | undefined,
   }
 }
 
+export function spyOnLoaderContext(context: object): void {
+  const found = spied.has(context) ? undefined : descriptorOf(context, LOADER_EXEC.name);
+  spied.add(context);
+  const entry: OldApi = { ...LOADER_EXEC, owner: "module", on5: "gone", isMethod: true, isHook: false };
+  if (typeof found?.value === "function") spyOnMethod(context, entry, found);
+}
+
 function descriptorOf(object: object | null, name: string): PropertyDescriptor | undefined {
   if (!object) return undefined;
   return Object.getOwnPropertyDescriptor(object, name) ?? descriptorOf(Object.getPrototypeOf(object) as object, name);
 }
 
+/** Code that goes through every key of an object would not miss this one. */
+const isAskedFor = ({ name, isMethod }: OldApi): boolean =>
+  isMethod || currentSites().some(({ file }) => sourceOf(file).includes(name));
+
 function noteCall(entry: OldApi, callee: Fn): void {
-  const active = contextActor();
+  const active = contextSubject();
   const outcome = outcomeOf(entry);
-  if (active && !isHandled(active, entry.api, outcome) && isCalledByForeign(callee)) noteUse(entry, outcome);
+  if (active && !isHandled(active, entry.api, outcome) && isCalledByUserCode(callee) && isAskedFor(entry)) {
+    noteUse(entry, outcome);
+  }
+  // A build script, which belongs to no plugin.
+  const [site] = !active && entry.name === "plugin" && isCalledByUserCode(callee) ? currentSites() : [];
+  if (site) noteUseBy(otherCodeAt(site), entry, outcome, site);
 }
 
 /** Only a call counts, since a plugin may test for a method that it can do without. */
@@ -64,7 +79,7 @@ function spyOnField(target: object, entry: OldApi, found: PropertyDescriptor | u
     const value = this[slot];
     if (isSet) {
       const view = watchedList(value, entry);
-      return contextActor() && isCalledByForeign(get) ? view : value;
+      return contextSubject() && isCalledByUserCode(get) ? view : value;
     }
     // Reading what webpack 4 lacks too is a test for webpack 3.
     if (value !== undefined) noteCall(entry, get as Fn);

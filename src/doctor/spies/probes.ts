@@ -1,8 +1,9 @@
 // On webpack 5, notices when a plugin looks for a member that is gone. Nothing is added, so `in` answers as before.
 import type { OldApi } from "../advice/catalogue";
 import { adviceOf, oldApisOf } from "../advice/catalogue";
-import { blame, contextActor, siteFor } from "../trial/cast";
-import { currentSites, isCalledByForeign } from "../trial/frames";
+import { blame, contextSubject, siteFor } from "../attribution/running-plugin";
+import { currentSites, isCalledByUserCode } from "../attribution/stack-frames";
+import type { Advice } from "../protocol";
 import { observe } from "../trial/observe";
 import { GONE } from "./forecast";
 
@@ -14,19 +15,19 @@ function listener(owner: OldApi["owner"], isHook: boolean, prototype: object | n
   for (const entry of oldApisOf(owner, isHook)) if (entry.on5 === "gone") entries.set(entry.name, entry);
   function get(target: object, key: string | symbol, receiver: unknown): unknown {
     const entry = entries.get(key);
-    const active = entry && contextActor();
-    if (entry && active && active.lastProbe?.api !== entry.api && isCalledByForeign(get)) noteProbe(entry);
+    const active = entry && contextSubject();
+    if (entry && active && active.lastProbe?.api !== entry.api && isCalledByUserCode(get, true)) noteProbe(entry);
     return Reflect.get(target, key, receiver) as unknown;
   }
   return new Proxy(Object.create(prototype) as object, { get });
 }
 
-export function noteProbe(entry: OldApi): void {
+export function noteProbe(entry: Advice): void {
   const sites = currentSites();
-  const member = blame(sites, contextActor(), false);
-  if (!member) return;
-  member.lastProbe = adviceOf(entry);
-  observe(member, { kind: "probe", ...member.lastProbe, ...GONE, site: siteFor(member, sites) });
+  const subject = blame(sites, contextSubject(), false);
+  if (!subject) return;
+  subject.lastProbe = adviceOf(entry);
+  observe(subject, { kind: "probe", ...subject.lastProbe, ...GONE, site: siteFor(subject, sites) });
 }
 
 export function probeMembers(owner: OldApi["owner"], target: object | undefined): void {

@@ -1,21 +1,21 @@
 // Tells a plugin that fails as the config imports it from a config that throws.
 import { basename, relative } from "path";
+import { CannotRun } from "../../../support/cannot-run";
 import { missingExportIn } from "../advice/crash";
+import { packageOrFileOf, isProjectFile, originOf } from "../attribution/packages";
+import { codeAt, definesPlugin, pathOf } from "../attribution/stack-frames";
+import type { ProjectImport } from "../imports/project-imports";
+import { interrupted, projectImports } from "../imports/project-imports";
 import type { Event, Import, Observation, Site } from "../protocol";
-import { CannotRun } from "../report";
-import { codeAt, definesPlugin, pathOf } from "./frames";
-import type { ProjectImport } from "./imports";
-import { interrupted, projectImports } from "./imports";
 import { plan } from "./journal";
 import { describeCrash, sitesOf, summarize } from "./observe";
-import { homeOf, isProjectFile, originOf } from "./packages";
 
 export function configFailure(error: unknown): Event {
   if (error instanceof CannotRun) return { type: "cannotRun", message: error.message };
   const sites = sitesOf(error);
   const observation = describeCrash(error, sites[0]);
   const text = `The config failed to load: ${summarize(error, 2)}`;
-  const imported = culpritOf(error, sites, observation);
+  const imported = causeOf(error, sites, observation);
   return imported ? importFailure(imported, observation, text) : configError(text, syntaxSite(error) ?? sites[0]);
 }
 
@@ -26,7 +26,7 @@ export function configStopped(loading: ProjectImport[], observation: Observation
   return imported ? importFailure(imported, observation, text) : configError(text, observation.site);
 }
 
-function culpritOf(error: unknown, sites: Site[], observation: Observation): (Import & { file: string }) | undefined {
+function causeOf(error: unknown, sites: Site[], observation: Observation): (Import & { file: string }) | undefined {
   const exported = missingExportIn(summarize(error), codeAt(sites[0]));
   const loading = interrupted.get(error) ?? [];
   const isInConfig = sites[0] && isProjectFile(sites[0].file) && !/Class extends/.test(observation.message);
@@ -44,8 +44,8 @@ function culpritOf(error: unknown, sites: Site[], observation: Observation): (Im
   }
   if (loading.length > 0) return innermostPlugin(loading, observation);
   // A constructor may import what it needs only once it is called.
-  const homes = sites.map(({ file }) => homeOf(file));
-  return observation.isImport ? projectImports.find(({ file }) => homes.includes(homeOf(file))) : undefined;
+  const sources = sites.map(({ file }) => packageOrFileOf(file));
+  return observation.isImport ? projectImports.find(({ file }) => sources.includes(packageOrFileOf(file))) : undefined;
 }
 
 /** A file of the project's that fails for a reason of its own is part of the config. */
@@ -55,15 +55,15 @@ function innermostPlugin(loading: ProjectImport[], { isImport }: Observation): P
   return isImport || !isProjectFile(innermost.file) || definesPlugin(innermost.file) ? innermost : undefined;
 }
 
-function importFailure(culprit: Import & { file: string }, observation: Observation, text: string): Event {
-  const { key, request, esmRequest, variable, isNamed, file } = culprit;
+function importFailure(cause: Import & { file: string }, observation: Observation, text: string): Event {
+  const { key, request, esmRequest, variable, isNamed, file } = cause;
   const imported = { key, request, esmRequest, variable, isNamed };
   const origin = originOf(request.startsWith("webpack/") ? `${plan.project.webpack.folder}/package.json` : file);
   return {
     type: "importFailure",
     failure: {
       import: imported,
-      actor: { id: key, kind: "plugin", name: variable ?? request, ...origin, import: imported, form: "new" },
+      subject: { id: key, kind: "plugin", name: variable ?? request, ...origin, import: imported, form: "new" },
       observation: { ...observation, isImport: true },
       concernsWebpack: Boolean(observation.isImport),
       asConfigError: text + placeOf(observation.site),

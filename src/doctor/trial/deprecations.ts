@@ -1,15 +1,16 @@
 // Hears every call of a deprecated function. Node would print only the first of each kind.
+import type { Fn } from "../../../support/function";
 import { adviceForDeprecation } from "../advice/deprecation";
 import { OPTION_CODES } from "../advice/options";
+import { oncePluginsAreKnown } from "../attribution/deferred-reports";
+import type { Tracked } from "../attribution/running-plugin";
+import { blame, otherCodeAt, contextSubject, runningSubject, siteFor } from "../attribution/running-plugin";
+import { currentSites } from "../attribution/stack-frames";
+import { isImporting } from "../imports/project-imports";
 import type { Observation, Site } from "../protocol";
-import type { Member } from "./cast";
-import { blame, bystanderAt, contextActor, runningActor, siteFor } from "./cast";
-import { currentSites } from "./frames";
-import type { Fn } from "./handlers";
-import { afterRoster, isImporting } from "./imports";
+import { reportPlaceholder } from "../spies/placeholders";
 import { isForecast, send } from "./journal";
 import { hasObserved, observe } from "./observe";
-import { reportPlaceholder } from "./placeholders";
 
 /** Node's own, such as `new Buffer()`, say nothing about webpack. */
 const NODES_OWN = /^DEP\d+$/;
@@ -57,17 +58,22 @@ function listenerFor(message: string, code: string | undefined): () => void {
       ...adviceForDeprecation(message, code),
     });
     if (code?.includes("REPLACE_PATH_VARIABLES") && reportPlaceholder()) return;
-    const [active, isOnStack, sites] = [contextActor(), runningActor() !== undefined, currentSites()];
+    const [active, isOnStack, sites] = [contextSubject(), runningSubject() !== undefined, currentSites()];
     const isImport = isImporting() || warning.api.startsWith("webpack.");
-    afterRoster(() => putDown({ ...warning, isImport }, blame(sites, active, isOnStack), sites));
+    oncePluginsAreKnown(() => attribute({ ...warning, isImport }, blame(sites, active, isOnStack), sites));
   };
 }
 
-function putDown(warning: Observation, blamed: Member | undefined, sites: Site[]): void {
-  const member = blamed ?? (sites[0] && bystanderAt(sites[0]));
-  if (member) {
-    const isKnown = hasObserved(member, "use", warning.api, "broken");
-    if (!isKnown) observe(member, { ...warning, site: siteFor(member, sites) });
+function attribute(warning: Observation, blamed: Tracked | undefined, sites: Site[]): void {
+  const subject = blamed ?? (sites[0] && otherCodeAt(sites[0]));
+  if (subject) {
+    const isKnown = hasObserved(subject, "use", warning.api, "broken");
+    if (!isKnown)
+      observe(subject, {
+        ...warning,
+        site: siteFor(subject, sites),
+        isImport: warning.isImport || subject.bringsLoader,
+      });
   } else if (!unexplained.has(warning.api) && !isForecast) {
     unexplained.add(warning.api);
     send({ type: "failure", failure: { message: warning.message, isInternal: true, warning } });

@@ -2,19 +2,19 @@
 import { ignorePluginAdvice } from "../advice/ignore-plugin";
 import type { OptionAdvice } from "../advice/options";
 import { adviseOnOptions } from "../advice/options";
+import type { Slot } from "../attribution/find-plugins";
+import { isProjectFile } from "../attribution/packages";
+import { track } from "../attribution/running-plugin";
+import { sourceOf } from "../attribution/stack-frames";
 import type { Config } from "../config/shapes";
+import { projectImports } from "../imports/project-imports";
 import type { Observation, Site } from "../protocol";
-import { enlist } from "./cast";
-import { sourceOf } from "./frames";
-import { projectImports } from "./imports";
 import { isForecast, plan } from "./journal";
 import { observe } from "./observe";
-import { isProjectFile } from "./packages";
-import type { Slot } from "./roster";
 
 export function reportOptions(configs: Config[], slots: Slot[]): void {
   const ofIgnorers = slots
-    .filter(({ member }) => member.package === "webpack" && member.name === "IgnorePlugin")
+    .filter(({ subject }) => subject.package === "webpack" && subject.name === "IgnorePlugin")
     .flatMap(({ plugin }) => ignorePluginAdvice(plugin, configFiles().map(sourceOf).join("\n")) ?? []);
   for (const advice of [...configs.flatMap(adviseOnOptions), ...ofIgnorers]) {
     report(advice);
@@ -28,7 +28,7 @@ export function observationOf({ api, status, replacement, fix }: OptionAdvice): 
 }
 
 export function report(advice: OptionAdvice): void {
-  const member = enlist({
+  const subject = track({
     // Two configs may each have the option, with a value and a fix of its own.
     id: `option ${advice.option} ${advice.option === "node" ? "" : (advice.fix ?? advice.marks[0])}`,
     kind: "option",
@@ -38,7 +38,7 @@ export function report(advice: OptionAdvice): void {
   });
   // Two options may have one value. A name is `output.filename` or `BannerPlugin banner`.
   const hints = advice.option.split(/[. ]/).reverse();
-  observe(member, {
+  observe(subject, {
     ...observationOf(advice),
     site: siteOf(advice.marks, hints) ?? { file: plan.project.configs[0], line: 0 },
   });

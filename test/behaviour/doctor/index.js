@@ -1,7 +1,0 @@
-module.exports = (host) => {
-  require("./failures")(host);
-  require("./options")(host);
-  require("./output")(host);
-  require("./placeholders")(host);
-  require("./untouched")(host);
-};
