@@ -1,0 +1,7 @@
+module.exports = {
+  ...require("../../../jest.config"),
+  rootDir: "../../..",
+  testMatch: ["<rootDir>/test/compare/browser/*.test.js"],
+  testPathIgnorePatterns: [],
+  testTimeout: 300_000,
+};
