@@ -1,3 +1,3 @@
 const { useHost } = require("../support/hosts");
 
-require("../behaviour/end")(useHost("rspack"));
+require("../end")(useHost("rspack"));

@@ -1,4 +1,4 @@
-const { asset, atEmit, GRAPH_FILES, nameOf, old, onCompilation } = require("../behaviour/legacy/support");
+const { asset, atEmit, GRAPH_FILES, nameOf, old, onCompilation } = require("../compat/legacy/support");
 const { useHost } = require("../support/hosts");
 const { createProject } = require("../support/project");
 
@@ -28,23 +28,31 @@ test("old events, assets and options work", async () => {
   expect(seen).toEqual(["./src/index.js", "[name].js", { main: "main.js" }, project.path("dist/main.js")]);
 });
 
-test("the graph can be read", async () => {
-  let seen;
-  const read = ({ chunks, modules, fileDependencies }) => {
-    const main = chunks.find(({ name }) => name === "main");
-    const a = modules.find((module) => nameOf(module) === "a.js");
-    seen = [
-      main.files.concat(),
-      main.mapModules(nameOf).sort(),
-      nameOf(main.entryModule),
-      nameOf(a.issuer),
-      a.id !== null,
-    ];
-    seen.push(fileDependencies.includes(a.resource));
-  };
-  await createProject(host, GRAPH_FILES).build({ plugins: [atEmit(read)] });
-  expect(seen).toEqual([["main.js"], ["a.js", "index.js"], "index.js", "index.js", true, true]);
-});
+if (host.satisfies(">=1.4")) {
+  test("the graph can be read", async () => {
+    let seen;
+    const read = ({ chunks, modules, fileDependencies }) => {
+      const main = chunks.find(({ name }) => name === "main");
+      const a = modules.find((module) => nameOf(module) === "a.js");
+      seen = [
+        main.files.concat(),
+        main.mapModules(nameOf).sort(),
+        nameOf(main.entryModule),
+        nameOf(a.issuer),
+        a.id !== null,
+      ];
+      seen.push(fileDependencies.includes(a.resource));
+    };
+    await createProject(host, GRAPH_FILES).build({ plugins: [atEmit(read)] });
+    expect(seen).toEqual([["main.js"], ["a.js", "index.js"], "index.js", "index.js", true, true]);
+  });
+} else {
+  test("an issuer is given or refused, with the release that has it", async () => {
+    const { fatal } = await createProject(host).attempt({ plugins: [atEmit(({ modules }) => modules[0].issuer)] });
+    const refusal = expect.stringMatching(/it uses module.issuer.* Update to Rspack 1.3/s);
+    expect(fatal?.message).toEqual(host.satisfies("<1.3") ? refusal : undefined);
+  });
+}
 
 test("old HTML events reach its own HTML plugin", async () => {
   const project = createProject(host);

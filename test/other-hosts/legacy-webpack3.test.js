@@ -1,3 +1,3 @@
 const { useHost } = require("../support/hosts");
 
-require("../behaviour/legacy/basics")(useHost("webpack3"));
+require("../compat/legacy/basics")(useHost("webpack3"));

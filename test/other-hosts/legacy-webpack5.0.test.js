@@ -1,3 +1,3 @@
 const { useHost } = require("../support/hosts");
 
-require("../behaviour/legacy/basics")(useHost("webpack50"));
+require("../compat/legacy/basics")(useHost("webpack50"));

@@ -1,3 +1,3 @@
 const { useHost } = require("../support/hosts");
 
-require("../behaviour/define-plugin")(useHost("rspack"));
+require("../define-plugin")(useHost("rspack"));

@@ -1,5 +1,5 @@
 const { useHost } = require("../support/hosts");
 
 const host = useHost("rspack");
-require("../behaviour/slices")(host);
-require("../behaviour/slices/watching")(host);
+require("../slices")(host);
+require("../slices/watching")(host);

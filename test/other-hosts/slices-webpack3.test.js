@@ -1,5 +1,5 @@
 const { useHost } = require("../support/hosts");
 
 const host = useHost("webpack3");
-require("../behaviour/slices/page-makers")(host);
-require("../behaviour/slices/watching")(host);
+require("../slices/page-makers")(host);
+require("../slices/watching")(host);

@@ -9,11 +9,13 @@ const { CHECKOUT, copySources } = require("./support/workspace");
 const GAP = /^ *…\n/m;
 const WARNING = /\[DEP_WEBPACK|Tapable\.plugin is deprecated/;
 
-const steps = fs
+const sections = fs
   .readFileSync(path.join(CHECKOUT, "docs/migrating.md"), "utf8")
   .split(/^## /m)
-  .filter((section) => /^\d/.test(section))
+  .slice(1)
   .map((section) => [section.split("\n")[0], [...section.matchAll(/^```(\w+)\n([^]*?)^```/gm)]]);
+const steps = sections.filter(([title]) => /^\d/.test(title));
+const onWebpack4 = sections.filter((section) => !steps.includes(section));
 
 let project, printed;
 beforeAll(async () => {
@@ -25,15 +27,17 @@ beforeAll(async () => {
 async function runLine(line) {
   const [command, note = ""] = line.split(" # ");
   const [tool, name, ...args] = command.split(" ");
-  if (tool === "npm") {
+  if (name === "install") {
     const { tarball } = await pack();
     return project.install(...args.map((arg) => (arg === "webpack-plugin-bridge" ? tarball : arg)));
   }
-  fs.rmSync(project.path("dist"), { recursive: true, force: true });
-  const { code, stdout, stderr } = await attempt(project.dir, project.bin(name), ...args);
+  const isBuild = command === "npm run build";
+  if (isBuild) fs.rmSync(project.path("dist"), { recursive: true, force: true });
+  const words = tool === "npx" ? [project.bin(name), ...args] : [tool, name, ...args];
+  const { code, stdout, stderr } = await attempt(project.dir, ...words);
   printed = stdout + stderr;
   expect({ code, printed }).toEqual({ code: Number(/exits with (\d)/.exec(note)?.[1] ?? 0), printed });
-  if (name !== "webpack") return;
+  if (!isBuild && args[0] !== "migrate") return;
   expect(printed).not.toMatch(WARNING);
   expectWholeSite();
 }
@@ -66,11 +70,12 @@ const FOLLOW = {
     }
   },
   diff(block) {
-    for (const hunk of block.split(GAP)) {
+    const [header, file] = /^--- (.*)\n/.exec(block);
+    for (const hunk of block.slice(header.length).split(GAP)) {
       const [before, after] = [/^\+.*\n/gm, /^-.*\n/gm].map((other) => hunk.replace(other, "").replace(/^./gm, ""));
-      const config = project.read("webpack.config.js");
-      expect(config).toContain(before);
-      project.write("webpack.config.js", config.split(before).join(after));
+      const text = project.read(file);
+      expect(text).toContain(before);
+      project.write(file, text.split(before).join(after));
     }
   },
   js: (block) => project.write(/^\/\/ (\S+)/.exec(block)[1], block),
@@ -83,10 +88,19 @@ test("the example starts on webpack 4, where it builds and warns", async () => {
   expectWholeSite();
 });
 
-test.each(steps)(
-  "%s",
-  async (_title, blocks) => {
-    for (const [, language, block] of blocks) await FOLLOW[language](block);
-  },
-  INSTALL_MS,
-);
+async function follow(_title, blocks) {
+  for (const [, language, block] of blocks) await FOLLOW[language](block);
+}
+
+test.each(onWebpack4)("%s", follow, INSTALL_MS);
+
+test("the wrapping of step 3 builds the same on webpack 4, with no warning", async () => {
+  const config = project.read("webpack.config.js");
+  const [, , edits] = steps[2][1].find(([, language]) => language === "diff");
+  FOLLOW.diff(edits.replace(/^[-+] +(filename|jsonpFunction|chunkLoadingGlobal):.*\n/gm, "").replace(" …\n", ""));
+  await runLine("npm run build");
+  project.write("webpack.config.js", config);
+  fs.rmSync(project.path("dist"), { recursive: true });
+});
+
+test.each(steps)("%s", follow, INSTALL_MS);

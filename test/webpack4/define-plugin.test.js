@@ -1,3 +1,3 @@
 const { useHost } = require("../support/hosts");
 
-require("../behaviour/define-plugin")(useHost("webpack4"));
+require("../define-plugin")(useHost("webpack4"));

@@ -1,4 +1,4 @@
-const { APPLY, doctorProject, examine, link, installed, projectWith } = require("../behaviour/doctor/support");
+const { APPLY, doctorProject, examine, link, installed, projectWith } = require("../doctor/support");
 const { useHost } = require("../support/hosts");
 
 const host = useHost("webpack4");

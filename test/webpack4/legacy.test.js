@@ -1,3 +1,3 @@
 const { useHost } = require("../support/hosts");
 
-require("../behaviour/legacy")(useHost("webpack4"));
+require("../compat/legacy")(useHost("webpack4"));

@@ -1,3 +1,3 @@
 const { useHost } = require("../support/hosts");
 
-require("../behaviour/slices/watching")(useHost("webpack4"));
+require("../slices/watching")(useHost("webpack4"));

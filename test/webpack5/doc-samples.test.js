@@ -1,3 +1,3 @@
 const { useHost } = require("../support/hosts");
 
-require("../behaviour/doc-samples")(useHost("webpack5"));
+require("../docs/samples")(useHost("webpack5"));

@@ -1,5 +1,5 @@
 const fs = require("fs");
-const { APPLY, BIN, doctorProject, examine, link, projectWith, runBin, start } = require("../behaviour/doctor/support");
+const { APPLY, BIN, doctorProject, examine, link, projectWith, runBin, start } = require("../doctor/support");
 const { useHost } = require("../support/hosts");
 const { createProject } = require("../support/project");
 
@@ -127,7 +127,17 @@ test("the report puts the worst first, and is plain in a pipe", async () => {
     "ok Fine (fine 1.2.3)",
   ]);
   expect(stdout).toContain("  compiler.plugin() at node_modules/old/index.js:3\n");
+  expect(stdout).toMatch(/^Not checked: watch mode.*\n\n.*\n +webpack-plugin-bridge run webpack$/m);
   expect(stdout).toContain("which fixes it. In the config:\n    legacy(new Old(/* options */))\n");
+});
+
+test("a clean report vouches only for what ran", async () => {
+  const plugins = { Watches: `compiler.hooks.watchRun.tap("x", () => {});`, Uploads: APPLY.modern, Fine: APPLY.modern };
+  const { code, stdout } = await runBin(projectWith(host, plugins), ["doctor", "--skip", "Uploads"]);
+  expect(code).toBe(0);
+  expect(stdout).toContain(
+    "Nothing to fix in what was checked.\nNot checked: Uploads, left out by --skip; Watches, whose handlers never ran;",
+  );
 });
 
 test("a terminal gets progress, and colour unless NO_COLOR is set", async () => {
@@ -147,4 +157,21 @@ test("an interrupt removes the temporary folder", async () => {
   const temporary = createProject(host);
   expect(await runBin(project, ["doctor"], { TMPDIR: temporary.dir })).toMatchObject({ signal: "SIGINT" });
   expect(fs.readdirSync(temporary.dir)).toEqual(["src"]);
+});
+
+test("the file and line are right whatever the folder is called", async () => {
+  const folder = "site (copy) #1 100%, it's: é?";
+  const project = doctorProject(host, {
+    [`${folder}/package.json`]: "{}",
+    [`${folder}/src/index.js`]: "",
+    [`${folder}/webpack.config.js`]: `class Old { apply(compiler) { compiler.hooks.compilation.tap("x", (compilation) => {
+      compilation.plugin("seal", () => {}); }); } }
+      class Hangs { apply(compiler) { ${APPLY.atEmit("")} } }
+      module.exports = { mode: "none", context: __dirname + "/..", plugins: [new Old(), new Hangs()] };`,
+  });
+  const { plugins } = await examine({ dir: project.path(folder) });
+  expect(plugins.map(({ findings: [{ file, line }] }) => `${file}:${line}`)).toEqual([
+    "webpack.config.js:2",
+    "webpack.config.js:3",
+  ]);
 });

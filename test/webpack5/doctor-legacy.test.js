@@ -1,8 +1,11 @@
-const { APPLY, ASSET, doctorProject, examine, pluginPackage, projectWith } = require("../behaviour/doctor/support");
+const fs = require("fs");
+const { writeProject } = require("../../bench/doctor/project");
+const { APPLY, ASSET, doctorProject, examine, pluginPackage, projectWith } = require("../doctor/support");
 const { useHost } = require("../support/hosts");
+const { createProject } = require("../support/project");
 
 const host = useHost("webpack5");
-const MOVED_IMPORT = `const Template = require("webpack/lib/Template");`;
+const MOVED_IMPORT = `const Modules = require("webpack/lib/JavascriptModulesPlugin");`;
 
 test("two plugins behind one warning are both named, with a fix that was tried", async () => {
   const report = await examine(projectWith(host, { First: APPLY.lateWrite("a"), Second: APPLY.lateWrite("b") }));
@@ -65,7 +68,7 @@ test("plugins defined in the config, and minimizers, are told apart", async () =
 describe("a plugin that fails as it is imported", () => {
   const packages = {
     ...pluginPackage("moved", "MovedPlugin", APPLY.oldEvents, MOVED_IMPORT),
-    ...pluginPackage("lost", "LostPlugin", "", `require("webpack/lib/CachePlugin");`),
+    ...pluginPackage("lost", "LostPlugin", "", `require("webpack/lib/optimize/CommonsChunkPlugin");`),
     ...pluginPackage("warns", "Warns", APPLY.lateWrite("a")),
   };
   const body = `{ mode: "none", plugins: [new Moved(), new Lost(), new Warns()] };`;
@@ -84,7 +87,7 @@ describe("a plugin that fails as it is imported", () => {
       fixedByLegacy: true,
       findings: [
         {
-          api: "webpack/lib/Template",
+          api: "webpack/lib/JavascriptModulesPlugin",
           file: "node_modules/moved/index.js",
           line: 1,
           fix: `const Moved = requireLegacy("moved");${file.endsWith(".mjs") ? " // in place of the import" : ""}\nlegacy(new Moved(/* options */))`,
@@ -94,7 +97,7 @@ describe("a plugin that fails as it is imported", () => {
     expect(report.of("Lost")).toMatchObject({
       package: "lost",
       fixedByLegacy: false,
-      findings: [{ replacement: "the cache option", fix: null }],
+      findings: [{ replacement: "the optimization.splitChunks option", fix: null }],
     });
   });
 
@@ -105,9 +108,9 @@ describe("a plugin that fails as it is imported", () => {
       "webpack.config.js": `
         const webpack = require("webpack");
         const { Own } = require("./build/own");
-        const Define = require("webpack/lib/DefinePlugin");
+        const Json = require("webpack/lib/JsonModulesPlugin");
         const Quits = require("quits");
-        module.exports = { mode: "none", plugins: [new Own(), new Define({}), new webpack.HashedModuleIdsPlugin(),
+        module.exports = { mode: "none", plugins: [new Own(), new Json(), new webpack.HashedModuleIdsPlugin(),
           new webpack.optimize.CommonsChunkPlugin(), new webpack.BannerPlugin("a"), new Quits()] };`,
     });
     const report = await examine(project);
@@ -115,7 +118,7 @@ describe("a plugin that fails as it is imported", () => {
       report.plugins.map(({ name, status, findings }) => [name, status, findings[0]?.fix?.split("\n")[0]]),
     ).toEqual([
       ["Own", "broken", `const { Own } = requireLegacy("./build/own", require);`],
-      ["DefinePlugin", "broken", `const Define = requireLegacy("webpack/lib/DefinePlugin");`],
+      ["JsonModulesPlugin", "broken", `const Json = requireLegacy("webpack/lib/JsonModulesPlugin");`],
       [
         "HashedModuleIdsPlugin",
         "broken",
@@ -178,3 +181,16 @@ test("a plugin that only passes on the error of an old one, in words of its own,
   );
   expect(report.statuses).toEqual({ Old: "broken", Relays: "ok" });
 });
+
+test("the number of builds does not grow with the number of old plugins", async () => {
+  const project = createProject(host);
+  writeProject(project.dir, 100);
+  project.write(
+    "webpack.config.js",
+    `${fs.readFileSync(project.path("webpack.config.js"))}module.exports.mode = "none";
+    require("child_process").execSync("echo >> builds.txt");`,
+  );
+  const { plugins } = await examine(project);
+  expect(plugins.map(({ fixedByLegacy }) => fixedByLegacy)).toEqual(Array(10).fill(true));
+  expect(fs.readFileSync(project.path("builds.txt")).length).toBeLessThanOrEqual(4);
+}, 240_000);

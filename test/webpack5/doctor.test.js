@@ -1,3 +1,3 @@
 const { useHost } = require("../support/hosts");
 
-require("../behaviour/doctor")(useHost("webpack5"));
+require("../doctor")(useHost("webpack5"));

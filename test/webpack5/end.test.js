@@ -1,3 +1,3 @@
 const { useHost } = require("../support/hosts");
 
-require("../behaviour/end")(useHost("webpack5"));
+require("../end")(useHost("webpack5"));

@@ -1,6 +1,6 @@
 // What only webpack 5 has: plugins written for it, its disk cache, and the APIs that it has lost for good.
 const { legacy, requireLegacy } = require("../..");
-const { asset, atEmit, GRAPH_FILES, nameOf, onCompilation, unwrapped } = require("../behaviour/legacy/support");
+const { asset, atEmit, GRAPH_FILES, nameOf, onCompilation, unwrapped } = require("../compat/legacy/support");
 const { useHost } = require("../support/hosts");
 const { createProject } = require("../support/project");
 
@@ -14,7 +14,7 @@ const FILES = {
   "public/robots.txt": "Allow: /",
 };
 
-test.each([true, false])(
+test.each(host.satisfies(">=5.62") ? [true, false] : [true])(
   "wrapping modern plugins, once or twice, changes no byte (backCompat: %s)",
   async (backCompat) => {
     const [Html, Extract, Terser, Compression, Copy] = [
@@ -29,7 +29,7 @@ test.each([true, false])(
       await project.build({
         mode: "production",
         devtool: "source-map",
-        experiments: { backCompat },
+        experiments: backCompat ? {} : { backCompat },
         output: { filename: "[name].[contenthash].js", clean: true },
         module: { rules: [{ test: /\.css$/, use: [Extract.loader, "css-loader"] }] },
         optimization: { minimizer: wrap([new Terser({ parallel: false })]) },
@@ -58,14 +58,15 @@ test.each(
     ["EvalSourceMapDevToolPlugin", {}],
     ["HotModuleReplacementPlugin"],
     ["IgnorePlugin", { resourceRegExp: /lazy/ }],
-    ["ManifestPlugin", {}],
+    ...(host.webpack.ManifestPlugin ? [["ManifestPlugin", {}]] : []),
     ["NormalModuleReplacementPlugin", /a\.js/, "./lazy.js"],
     ["ProgressPlugin", () => {}],
     ["ProvidePlugin", { console: "./a.js" }],
     ["SourceMapDevToolPlugin", { filename: "[file].map" }],
     ["WatchIgnorePlugin", { paths: [/a/] }],
     ["ids.HashedModuleIdsPlugin"],
-    ["optimize.LimitChunkCountPlugin", { maxChunks: 1 }],
+    // In 5.20 it calls a deprecated method itself.
+    ...(host.satisfies(">=5.75") ? [["optimize.LimitChunkCountPlugin", { maxChunks: 1 }]] : []),
     ["container.ModuleFederationPlugin", { name: "site", exposes: { "./a": "./src/a.js" } }],
   ].map(([name, ...args]) => [name, args]),
 )("wrapping webpack's own %s changes no byte", async (name, args) => {

@@ -1,3 +1,3 @@
 const { useHost } = require("../support/hosts");
 
-require("../behaviour/legacy")(useHost("webpack5"));
+require("../compat/legacy")(useHost("webpack5"));

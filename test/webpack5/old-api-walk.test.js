@@ -3,11 +3,11 @@
 const fs = require("fs");
 const path = require("path");
 const { legacy, requireLegacy } = require("../..");
-const { LOST_FILES } = require("../../dist/compat/legacy/catalogue/files");
-const { HOOKS } = require("../../dist/compat/legacy/catalogue/hooks");
-const { MEMBERS } = require("../../dist/compat/legacy/catalogue/members");
+const { LOST_FILES } = require("../../dist/compat/catalogue/files");
+const { HOOKS } = require("../../dist/compat/catalogue/hooks");
+const { MEMBERS } = require("../../dist/compat/catalogue/members");
 const { renderOldApiPage } = require("../../scripts/old-api-page");
-const { GRAPH_FILES, nameOf, unwrapped } = require("../behaviour/legacy/support");
+const { GRAPH_FILES, nameOf, unwrapped } = require("../compat/legacy/support");
 const { takeDeprecations } = require("../support/deprecations");
 const { useHost } = require("../support/hosts");
 const { createProject } = require("../support/project");
@@ -66,11 +66,22 @@ function outcomeOf(use) {
     if (takeDeprecations().length > 0) return "warns";
     return isPresent ? "fine" : "absent";
   } catch (error) {
+    if (/^OldPlugin: it uses .* Update to webpack/.test(error.message)) return "needs a newer webpack";
     return /^(OldPlugin|The config): it uses .* cannot restore .* port that use to ./.test(error.message)
       ? "refused"
       : error.message;
   }
 }
+
+/** Where an older webpack 5 differs: it still has what was lost later, or does not have yet what is needed. */
+const OLDER_RELEASES = {
+  "<5.114": ["lib.dependencies/getFunctionExpression: fine", "lib.util/Semaphore: fine"],
+  "<5.22": ["beforeStartup", "startup", "afterStartup"].map((name) => `mainTemplate.${name}: needs a newer webpack`),
+  // webpack 4.47 took these from webpack 5.
+  "<5.61": ["BatchedHash", "md4", "wasm-hash"].map((name) => `lib.util/hash/${name}: refused`),
+  "<5.75": ["parser.walkMethodDefinition: fine", "module.createLoaderContext: fine", "module.doBuild: fine"],
+};
+const KNOWN = Object.entries(OLDER_RELEASES).flatMap(([range, uses]) => (host.satisfies(range) ? uses : []));
 
 /** Lists each use whose outcome is not the one that the catalogue promises. */
 function surprises(namesByOwner, catalogue, use) {
@@ -78,7 +89,8 @@ function surprises(namesByOwner, catalogue, use) {
     names.flatMap((name) => {
       const entry = catalogue[owner]?.find((each) => each.name === name);
       const outcome = outcomeOf(() => use(owner, name, entry));
-      return outcome === (entry?.isRestored === false ? "refused" : "fine") ? [] : `${owner}.${name}: ${outcome}`;
+      const line = `${owner}.${name}: ${outcome}`;
+      return outcome === (entry?.isRestored === false ? "refused" : "fine") || KNOWN.includes(line) ? [] : line;
     }),
   );
 }
@@ -95,7 +107,7 @@ test("every public member", async () => {
   const check = (objects) =>
     surprises(members, MEMBERS, (owner, name, entry) => {
       const value = objects[owner][name];
-      if (entry?.isRestored === false && entry.isMethod) value();
+      if (entry?.isRestored === false && entry.isMethod && !KNOWN.includes(`${owner}.${name}: fine`)) value();
       return entry?.isMethod ? typeof value === "function" : name in objects[owner];
     });
   expect(Object.values(members).flat().length).toBeGreaterThan(500);

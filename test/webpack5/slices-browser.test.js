@@ -1,3 +1,5 @@
 const { useHost } = require("../support/hosts");
 
-require("../behaviour/slices/browser")(useHost("webpack5"));
+const host = useHost("webpack5");
+require("../slices/browser")(host);
+require("../slices/live-reload")(host);

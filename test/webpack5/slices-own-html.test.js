@@ -2,7 +2,7 @@
 const crypto = require("crypto");
 const { decode, encode } = require("iconv-lite");
 const { StaticPageSlice } = require("../..");
-const { copyPages, marker, page } = require("../behaviour/slices/support");
+const { copyPages, marker, page } = require("../slices/support");
 const { useHost } = require("../support/hosts");
 const { createProject, expectClean } = require("../support/project");
 

@@ -1,3 +1,3 @@
 const { useHost } = require("../support/hosts");
 
-require("../behaviour/slices/watching")(useHost("webpack5"));
+require("../slices/watching")(useHost("webpack5"));

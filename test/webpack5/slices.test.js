@@ -1,3 +1,3 @@
 const { useHost } = require("../support/hosts");
 
-require("../behaviour/slices")(useHost("webpack5"));
+require("../slices")(useHost("webpack5"));

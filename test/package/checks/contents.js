@@ -22,15 +22,14 @@ function readPublicTypes(root) {
 module.exports = () => {
   test("holds the compiled sources, the public types, the manifest, the README and the licence, and no more", async () => {
     const { files, packedFrom } = await pack();
-    const compiled = ["src", "compat"].flatMap((folder) =>
+    const compiled = ["src", "compat", "support"].flatMap((folder) =>
       fs
         .readdirSync(path.join(packedFrom, folder), { recursive: true })
         .filter((name) => /(?<!\.d)\.ts$/.test(name))
         .map((name) => `dist/${folder}/${name.replace(/ts$/, "js")}`),
     );
-    expect(files.toSorted()).toEqual(
-      [...compiled, ...readPublicTypes(packedFrom).files, "LICENSE", "README.md", "package.json"].sort(),
-    );
+    const types = [...readPublicTypes(packedFrom).files, "dist/src/register.d.ts"];
+    expect(files.toSorted()).toEqual([...compiled, ...types, "LICENSE", "README.md", "package.json"].sort());
   });
 
   test("depends on exactly the packages that its code loads", async () => {
@@ -42,6 +41,8 @@ module.exports = () => {
       )
       .map(({ fileName }) => fileName)
       .filter((request) => !request.startsWith(".") && !require("module").isBuiltin(request))
+      // Yarn's Plug'n'Play provides it.
+      .filter((request) => request !== "pnpapi")
       .map((request) => /^(@[^/]+\/)?[^/]+/.exec(request)[0]);
     expect([...new Set(loaded)].sort()).toEqual(Object.keys(manifest.dependencies).sort());
   });

@@ -28,4 +28,4 @@ async function run(cwd, ...command) {
   throw new Error(`${command.join(" ")} exited with ${result.code}:\n${result.stdout}${result.stderr}`);
 }
 
-module.exports = { attempt, run };
+module.exports = { attempt, run, usersEnvironment };

@@ -6,7 +6,13 @@ const { copySources, emptyFolder } = require("./workspace");
 
 const INSTALL_MS = 600_000;
 const MAJORS = [4, 5];
+/** Everything is installed as it was on this day, so no later release can fail a test. Move it with the dev dependencies. */
+const AS_OF = "2026-12-23";
 const NPM_FLAGS = ["--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error"];
+
+/** pnpm takes no date, but an age in minutes. */
+const pnpmAsOf = () =>
+  `--config.minimum-release-age=${Math.max(0, Math.ceil((Date.now() - Date.parse(AS_OF)) / 60_000))}`;
 
 /** The version that the other tests run on, under its real name. */
 function asInCheckout(alias) {
@@ -40,7 +46,16 @@ class UserProject {
   }
 
   install(...packages) {
-    return run(this.dir, "npm", "install", "--save-dev", "--ignore-scripts", ...NPM_FLAGS, ...packages);
+    return run(
+      this.dir,
+      "npm",
+      "install",
+      "--save-dev",
+      "--ignore-scripts",
+      `--before=${AS_OF}`,
+      ...NPM_FLAGS,
+      ...packages,
+    );
   }
 
   /** The command that the package manager linked. */
@@ -56,4 +71,4 @@ async function createSiteProject() {
   return project;
 }
 
-module.exports = { asInCheckout, buildTools, createSiteProject, INSTALL_MS, MAJORS, NPM_FLAGS, UserProject };
+module.exports = { asInCheckout, buildTools, createSiteProject, INSTALL_MS, MAJORS, NPM_FLAGS, pnpmAsOf, UserProject };

@@ -1,12 +1,13 @@
+// Its second half installs from the registry, and is tested in test/migrate/moves.
 const { execFile } = require("child_process");
 const fs = require("fs");
 const path = require("path");
 const { promisify } = require("util");
 
-const examples = path.join(__dirname, "../examples");
+const examples = path.join(__dirname, "../../examples");
 const published = path.join(examples, "site/published");
 
-describe("the demo", () => {
+describe("the demo of the plugins", () => {
   let printed;
   const cellsAfter = (label) =>
     printed.stdout
@@ -18,7 +19,7 @@ describe("the demo", () => {
 
   // Not through `npm run demo`, whose set-up would rebuild dist/ under the other tests.
   beforeAll(async () => {
-    printed = await promisify(execFile)(process.execPath, [path.join(examples, "demo.js")]);
+    printed = await promisify(execFile)(process.execPath, [path.join(examples, "demo/plugins.js")]);
   }, 180_000);
 
   test("builds the site on both majors, with no deprecation", () => {

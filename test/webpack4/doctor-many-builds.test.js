@@ -1,0 +1,3 @@
+const { useHost } = require("../support/hosts");
+
+require("../doctor/many-builds")(useHost("webpack4"));
