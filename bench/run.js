@@ -6,11 +6,14 @@ const { formatLine, isMissed } = require("./support/rows");
 
 /** Each resolves to rows of `{ name, limit? }` with a `ratio`, and perhaps its `spread` and `cpu`, or a `count`. */
 const BENCHMARKS = {
+  project: () => require("./project")(),
   legacy: () => require("./builds/legacy")(),
   "define-plugin": () => require("./builds/define-plugin")(),
   require: () => require("./load")(),
   watch: () => require("./watch")(),
+  compare: () => require("./compare")(),
   slices: () => require("./slices")(),
+  doctor: () => require("./doctor")(),
 };
 
 function select(filters) {

@@ -29,6 +29,8 @@ const output = path.join(dir, "dist");
 const readStopwatch = startStopwatch();
 // The mode with the least work of webpack's own, so that nothing hides an overhead.
 const config = { mode: "none", context: dir, output: { path: output }, plugins: [PLUGINS[plugin]()] };
+// An old plugin gets an ES5 runtime, and both runs of a pair must write the same bytes.
+if (major === 5) config.target = ["web", "es5"];
 webpack(config, (error, stats) => {
   const cost = readStopwatch();
   if (error || stats.hasErrors()) throw error ?? new Error(stats.toString("errors-only"));

@@ -25,18 +25,33 @@ const webpack = require("webpack");
 
 const partial = (name) => path.join(dir, `partials/${name}.html`);
 
+const fillMarkers = (html, slices) => html.replace(/<!-- inject:name="(.*?)" -->/g, (_marker, name) => slices[name]);
+const readSlices = () => Object.fromEntries(SLICE_NAMES.map((name) => [name, fs.readFileSync(partial(name), "utf8")]));
+
+function onAssets(compiler, edit) {
+  const { RawSource } = webpack.sources ?? require("webpack-sources");
+  const editAll = (assets) => void edit(assets, RawSource);
+  if (major === 4) compiler.hooks.emit.tap("Bare", (compilation) => editAll(compilation.assets));
+  else compiler.hooks.thisCompilation.tap("Bare", ({ hooks }) => hooks.processAssets.tap("Bare", editAll));
+}
+
 /** The least that does the job: slices read once, one regular expression, no thought for context or encodings. */
 function barePlugin(compiler) {
-  const slices = Object.fromEntries(SLICE_NAMES.map((name) => [name, fs.readFileSync(partial(name), "utf8")]));
-  const { RawSource } = webpack.sources ?? require("webpack-sources");
-  const replaceAll = (assets) => {
+  const slices = readSlices();
+  onAssets(compiler, (assets, RawSource) => {
     for (const name of Object.keys(assets).filter((each) => each.endsWith(".html"))) {
-      const html = assets[name].source().toString();
-      assets[name] = new RawSource(html.replace(/<!-- inject:name="(.*?)" -->/g, (_marker, slice) => slices[slice]));
+      assets[name] = new RawSource(fillMarkers(assets[name].source().toString(), slices));
     }
-  };
-  if (major === 4) compiler.hooks.emit.tap("Bare", (compilation) => replaceAll(compilation.assets));
-  else compiler.hooks.thisCompilation.tap("Bare", ({ hooks }) => hooks.processAssets.tap("Bare", replaceAll));
+  });
+}
+
+/** Does none of the job. It is handed the finished pages, made before the clock starts, and only puts them in place. */
+function prepareFloor() {
+  const slices = readSlices();
+  const finish = (name) => Buffer.from(fillMarkers(fs.readFileSync(path.join(dir, "pages", name), "utf8"), slices));
+  const pages = fs.readdirSync(path.join(dir, "pages")).map((name) => [name, finish(name)]);
+  return (compiler) =>
+    onAssets(compiler, (assets, RawSource) => pages.forEach(([name, bytes]) => (assets[name] = new RawSource(bytes))));
 }
 
 const MAKERS = {
@@ -51,6 +66,7 @@ const MAKERS = {
 const FILLERS = {
   slices: () => new (require("../..").StaticPageSlice)({ dir: "partials" }),
   bare: () => barePlugin,
+  floor: () => floorPlugin,
   partials: () =>
     new (require("html-webpack-partials-plugin"))(
       SLICE_NAMES.map((name) => ({ path: partial(name), template_filename: "*" })),
@@ -71,6 +87,7 @@ function checkPages(output) {
 
 const output = path.join(dir, "dist");
 const pageMakers = MAKERS[maker]();
+const floorPlugin = filler === "floor" && prepareFloor();
 const readStopwatch = startStopwatch();
 // Loading the plugin under test is part of what is timed. A minimizer would drown any difference.
 const config = {

@@ -21,6 +21,8 @@ async function measure(major, siteOf) {
     const ours = job(1000, text, { digest: true });
     add(`1,000 ${text} pages against one regex, 15 pairs`, await compare(ours, { ...ours, filler: "bare" }, 15), LIMIT);
   }
+  const floor = job(1000, "ascii", { filler: "floor", digest: true });
+  add("the floor for those ascii pages, 15 pairs", await compare(floor, { ...floor, filler: "bare" }, 15));
 
   const growth = await compare(job(10_000, "typeset"), job(1000, "typeset"), 3);
   add("time for each page, at 10,000 against 1,000, 3 pairs", tenthOf(growth), LINEAR);

@@ -5,7 +5,7 @@ const { describeHardware } = require("./hardware");
 const { cellsOf } = require("./rows");
 
 const PAGE = path.join(__dirname, "../../docs/performance.md");
-const HEADINGS = { name: "Measure", result: "Result", limit: "Limit", cpu: "CPU time" };
+const HEADINGS = { name: "Measure", result: "Result", limit: "Limit", cpu: "CPU time", peak: "Peak memory" };
 
 function formatTable(rows) {
   const cells = rows.map(cellsOf);

@@ -36,4 +36,4 @@ async function comparePairs(script, ours, theirs, pairs) {
   return { ...ratiosOf("time"), cpu: ratiosOf("cpu"), memory: ratiosOf("memory") };
 }
 
-module.exports = { comparePairs, inFreshProcess };
+module.exports = { comparePairs, inFreshProcess, summarize };

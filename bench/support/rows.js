@@ -11,12 +11,13 @@ function cellsOf(row) {
     result: String(row.count ?? withSpread(row)),
     limit,
     cpu: row.cpu ? withSpread(row.cpu) : "",
+    peak: row.peak?.toFixed(2) ?? "",
   };
 }
 
 function formatLine(row) {
-  const { name, result, limit, cpu } = cellsOf(row);
-  return `${result.padEnd(21)} ${(limit && `limit ${limit}`).padEnd(20)} ${name}${cpu && `; CPU time ${cpu}`}`;
+  const { name, result, limit, cpu, peak } = cellsOf(row);
+  return `${result.padEnd(21)} ${(limit && `limit ${limit}`).padEnd(20)} ${name}${cpu && `; CPU time ${cpu}`}${peak && `; peak memory ${peak}`}`;
 }
 
 module.exports = { cellsOf, formatLine, isMissed };
