@@ -2,6 +2,8 @@
 //
 //   node server.js &
 //   DEPLOY_URL=http://127.0.0.1:8081/ npx webpack --watch
+//
+// In CI, set DEPLOY_RECORD to a file that is kept between jobs, so that a new process knows what the server has.
 const path = require("path");
 const HtmlWebpackPlugin = require("html-webpack-plugin");
 const { EndWebpackPlugin } = require("webpack-plugin-bridge");
@@ -23,5 +25,8 @@ module.exports = {
   context: __dirname,
   entry: { main: "./src/index.js", about: "./src/about.js" },
   output: { path: path.join(__dirname, "dist"), filename: "[name].[contenthash].js" },
-  plugins: [new HtmlWebpackPlugin(), new EndWebpackPlugin({ done: upload, timeout: 60_000 })],
+  plugins: [
+    new HtmlWebpackPlugin(),
+    new EndWebpackPlugin({ done: upload, record: process.env.DEPLOY_RECORD, timeout: 60_000 }),
+  ],
 };
