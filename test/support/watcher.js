@@ -1,8 +1,24 @@
 const { setTimeout: sleep } = require("timers/promises");
 
 const PATIENCE_MS = 30_000;
-/** Time for the file watchers to attach after a build, and for a follow-up build to show itself. */
+/** Time for a follow-up build to show itself. */
 const QUIET_MS = 300;
+/** A scan of a folder that has gone may never end. */
+const SCAN_MS = 5_000;
+
+/** watchpack misses a file that is deleted while it, or the chokidar under watchpack 1, still scans the folder. */
+function isScanning(compiler) {
+  if (compiler.compilers) return compiler.compilers.some(isScanning);
+  const {
+    fileWatchers = [],
+    dirWatchers,
+    directoryWatchers = dirWatchers ?? [],
+  } = compiler.watchFileSystem?.watcher ?? {};
+  return [...fileWatchers.values(), ...directoryWatchers.values()].some((each) => {
+    const folder = (each.watcher ?? each).directoryWatcher;
+    return folder?.initialScan || folder?.watcher?._readyEmitted === false;
+  });
+}
 
 class Watcher {
   builds = [];
@@ -31,6 +47,7 @@ class Watcher {
 
   async settle() {
     for (let seen = -1; seen !== this.builds.length; await sleep(QUIET_MS)) seen = this.builds.length;
+    for (const deadline = Date.now() + SCAN_MS; isScanning(this.compiler) && Date.now() < deadline;) await sleep(10);
   }
 
   async until(condition) {
