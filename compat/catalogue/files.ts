@@ -84,7 +84,8 @@ export const OLD_EXPORTS: Record<string, string[]> = {
     "CachePlugin ExtendedAPIPlugin HashedModuleIdsPlugin IgnorePlugin JsonpTemplatePlugin LibraryTemplatePlugin " +
     "MemoryOutputFileSystem Module NamedChunksPlugin NamedModulesPlugin NewWatchingPlugin NoErrorsPlugin " +
     "NodeEnvironmentPlugin SetVarMainTemplatePlugin SingleEntryPlugin Stats UmdMainTemplatePlugin WebpackOptionsDefaulter " +
-    "DllPlugin EvalSourceMapDevToolPlugin ExternalsPlugin ProgressPlugin SourceMapDevToolPlugin WatchIgnorePlugin"
+    "DllPlugin EvalSourceMapDevToolPlugin ExternalsPlugin ProgressPlugin SourceMapDevToolPlugin WatchIgnorePlugin " +
+    "BannerPlugin NormalModuleReplacementPlugin"
   ).split(" "),
   optimize: (
     "AggressiveSplittingPlugin ChunkModuleIdRangePlugin CommonsChunkPlugin DedupePlugin OccurrenceChunkOrderPlugin " +
@@ -98,7 +99,8 @@ export const OLD_EXPORTS: Record<string, string[]> = {
 /** Those of `OLD_EXPORTS` that webpack 5 has without a warning. Only their arguments or members have changed. */
 export const RESHAPED_EXPORTS = (
   "DllPlugin EvalSourceMapDevToolPlugin ExternalsPlugin IgnorePlugin Module SourceMapDevToolPlugin Stats " +
-  "ProgressPlugin WatchIgnorePlugin optimize/LimitChunkCountPlugin optimize/SplitChunksPlugin"
+  "ProgressPlugin WatchIgnorePlugin optimize/LimitChunkCountPlugin optimize/SplitChunksPlugin " +
+  "BannerPlugin NormalModuleReplacementPlugin"
 ).split(" ");
 
 /** Reading one of these from `webpack.optimize` threw on webpack 4, by which plugins tell it from 3. */

@@ -1,8 +1,11 @@
 // webpack's own plugins whose arguments or defaults changed.
+import { posix } from "path";
 import { types } from "util";
 import { toNewPlaceholders } from "../../catalogue/placeholders";
 import { automaticName, renewCacheGroup } from "../../config/cache-groups";
 import { renewExternals } from "../../config/options/externals";
+import type { ResolveData } from "../modules/factories";
+import { flatten, unflatten } from "../modules/factories";
 import type { Fn } from "../scope/scope";
 import { outside, peek } from "../scope/scope";
 import type { Compiler, Data } from "../shapes";
@@ -53,6 +56,30 @@ function splitChunksOptions(options: Data = {}): unknown[] {
   return [{ defaultSizeTypes: ["javascript", "unknown"], automaticNameDelimiter: "~", ...options, name, cacheGroups }];
 }
 
+/** After resolving, the function read and set `resource` and `loaders` on its argument itself. */
+function replacementArguments(pattern: unknown, replace: unknown): unknown[] {
+  if (typeof replace !== "function") return [pattern, replace];
+  const withOldData = (data: ResolveData): void => {
+    if (!data.createData?.resource) return void replace(data);
+    const flat = flatten(data);
+    replace(flat);
+    unflatten(flat, data);
+  };
+  return [pattern, withOldData];
+}
+
+/** A function also got `basename` and `query`, and a `filename` without the query. */
+function bannerOptions(given: unknown): unknown[] {
+  const options = (typeof given === "function" ? { banner: given } : given) as Data | undefined;
+  const banner = options?.banner;
+  if (typeof banner !== "function") return [given];
+  const withOldData = (data: Data): unknown => {
+    const [, filename, query] = /^([^?]*)(.*)$/s.exec(String(data.filename)) as string[];
+    return banner({ ...data, filename, query, basename: posix.basename(filename) });
+  };
+  return [{ ...options, banner: withOldData }];
+}
+
 const OLD_PROGRESS = { entries: false, dependencies: false, activeModules: true };
 
 /** Each count was an argument of its own, where webpack 5 joins them. */
@@ -83,11 +110,13 @@ function progressPlugin(load: Load): PluginClass {
 }
 
 export const BUILT_IN_PLUGINS: Record<string, (load: Load) => unknown> = {
+  BannerPlugin: taking("BannerPlugin", bannerOptions),
   DllPlugin: taking("DllPlugin", dllOptions),
   ExternalsPlugin: taking("ExternalsPlugin", (type: unknown, externals: unknown, ...rest: unknown[]) => {
     return [type, renewExternals(externals, ({ length }) => length === 3), ...rest];
   }),
   IgnorePlugin: taking("IgnorePlugin", ignoreOptions),
+  NormalModuleReplacementPlugin: taking("NormalModuleReplacementPlugin", replacementArguments),
   ProgressPlugin: progressPlugin,
   SourceMapDevToolPlugin: taking("SourceMapDevToolPlugin", without("lineToLine")),
   EvalSourceMapDevToolPlugin: taking("EvalSourceMapDevToolPlugin", without("lineToLine")),

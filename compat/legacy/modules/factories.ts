@@ -23,7 +23,7 @@ interface Factory extends Tapable {
   hooks: Hooks;
 }
 
-interface ResolveData extends Data {
+export interface ResolveData extends Data {
   createData: Data;
 }
 
@@ -123,13 +123,13 @@ function verdict(value: unknown, data: Data, hook: string, scope: Scope): unknow
 }
 
 /** webpack 4 passed the new module's fields directly, where webpack 5 nests them. */
-function flatten(data: ResolveData): Data {
+export function flatten(data: ResolveData): Data {
   const { context, dependencies, contextInfo, createData } = data;
   const flat = { ...createData, context, dependencies, contextInfo };
   return Object.defineProperty(flat, "createData", { value: flat });
 }
 
-function unflatten(flat: Data, { createData }: ResolveData): void {
+export function unflatten(flat: Data, { createData }: ResolveData): void {
   const { context: _context, dependencies: _dependencies, contextInfo: _contextInfo, ...fields } = flat;
   const { resource, loaders } = fields;
   if (typeof resource === "string" && resource !== createData.resource)

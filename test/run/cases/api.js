@@ -250,4 +250,37 @@ module.exports = [
     },
     expected: { seen: ["4.47.0", "4.47.0", null, 1, []] },
   },
+  builtIn(
+    "NormalModuleReplacementPlugin's function, before and after resolving",
+    (webpack) => [
+      new webpack.NormalModuleReplacementPlugin(/^\.\/old$/, (data) => (data.request = "./a")),
+      new webpack.NormalModuleReplacementPlugin(
+        /env\.js$/,
+        (data) => (data.resource = data.resource.replace("env.js", "live/env.js")),
+      ),
+    ],
+    'report(require("./old"), require("./env"));',
+    { reported: ["a", "live"] },
+    {
+      files: {
+        "env.js": "",
+        "live/env.js": 'module.exports = require("./name");',
+        "live/name.js": 'module.exports = "live";',
+      },
+    },
+  ),
+  builtIn(
+    "BannerPlugin's function",
+    undefined,
+    "",
+    { shown: "/*! js/main.js main.js ?v=1 */" },
+    {
+      config: ({ webpack }) => ({
+        output: { filename: "js/main.js?v=1" },
+        plugins: [new webpack.BannerPlugin(({ filename, basename, query }) => [filename, basename, query].join(" "))],
+      }),
+      page: { scripts: [] },
+      show: (read) => read("js/main.js").split("\n")[0],
+    },
+  ),
 ];
