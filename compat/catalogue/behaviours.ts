@@ -32,7 +32,7 @@ export const BEHAVIOURS = {
     title: "Library output",
     detail:
       "`commonjs2` ignores the library's name, where webpack 5 nests the exports under it. " +
-      "A `var` target needs no name.",
+      "`amd-require` ignores it too, and a `var` target needs none.",
     replacement: 'output: { library: { type: "commonjs2" } }',
   },
   placeholders: {
@@ -74,14 +74,16 @@ export const BEHAVIOURS = {
   ids: {
     title: "Chunk and module ids",
     detail:
-      "Chunks are numbered from 0 in webpack 4's order, which names their files. `namedModules` and its kin work.",
+      "Chunks are numbered from 0 in webpack 4's order, which names their files. `namedModules` and its kin work. " +
+      "A module that only `require.resolveWeak()` names has an id.",
     replacement: 'optimization: { chunkIds: "total-size", moduleIds: "size" }',
   },
   "split-chunks": {
     title: "Split chunks",
     detail:
       "The limits are webpack 4's, the default group is `vendors`, and chunks get names such as `vendors~main`. " +
-      "A group's `test` also matches chunk names, and a group or the runtime may take an entry's name.",
+      "A group's `test` also matches chunk names, and a group or the runtime may take an entry's name. " +
+      "`maxSize` adds its suffix to every chunk's name.",
     replacement: 'optimization: { splitChunks: { cacheGroups: { defaultVendors: { name: "vendors~main" } } } }',
   },
   resolving: {
@@ -107,7 +109,8 @@ export const BEHAVIOURS = {
   "tree-shaking": {
     title: "Which code is dropped",
     detail:
-      "Only a `sideEffects` flag lets a module be skipped, and only in production. webpack 5 also reads the code.",
+      "Only a `sideEffects` flag lets a module be skipped, and only in production. webpack 5 also reads the code. " +
+      "What `require()` or `import()` loads always runs and keeps all its exports, and CommonJS modules are not concatenated.",
     replacement: 'optimization: { sideEffects: "flag", innerGraph: false, usedExports: "global" }',
   },
   "node-env": {
@@ -135,7 +138,8 @@ export const BEHAVIOURS = {
     title: "`System.import` and its kin",
     detail:
       "`System.import`, `require.include`, `require.config` and `require.context(folder).keys()` compile. " +
-      "`module.i` and `__webpack_require__`'s helpers exist, and `eval` sees `module` and `exports`.",
+      "`module.i` and `__webpack_require__`'s helpers exist, and `eval` sees `module` and `exports`. " +
+      "In an entry that is a list, no file is `require.main`.",
     replacement: "module: { parser: { javascript: { system: true, requireJs: true, requireInclude: true } } }",
   },
   "json-imports": {
@@ -147,7 +151,8 @@ export const BEHAVIOURS = {
     title: "Importing CommonJS",
     detail:
       "`import * as` gives the exports object itself, and `import()` its enumerable properties and a `default`. " +
-      "webpack 5 makes a copy for the first, and unwraps an exported promise for the second.",
+      "webpack 5 makes a copy for the first, and unwraps an exported promise for the second. " +
+      "Imports from CommonJS are not checked against its exports.",
     replacement: "// Use the module's default export, and await it yourself if it is a promise.",
   },
   "export-order": {
@@ -172,7 +177,8 @@ export const BEHAVIOURS = {
     detail:
       "An unset variable in `EnvironmentPlugin` and two assets of one name are warnings, and where two " +
       "`DefinePlugin`s differ the first wins without one. An import of a missing export is none until it is used, " +
-      "and neither is a file outside `output.path`.",
+      "and neither is a missing member of an exported namespace, a file outside `output.path` or a loader's " +
+      "dependency with a relative path.",
     replacement: "// Mend what webpack 5 reports.",
   },
   "plugin-api": {

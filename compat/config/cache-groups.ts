@@ -45,6 +45,10 @@ function renewTest(test: unknown, asOldCode: (fn: Fn) => Fn): unknown {
     matches(module.nameForCondition()) || chunkGraph.getModuleChunks(module).some(({ name }) => matches(name));
 }
 
+/** For settings in which webpack 5 may have filled in its own "-". */
+export const withoutDefaultDelimiter = (settings: Data): Data =>
+  settings.automaticNameDelimiter === "-" ? { ...settings, automaticNameDelimiter: undefined } : settings;
+
 type Namer = (module: Module, chunks: Chunk[], key: string) => string | undefined;
 
 /** For `splitChunks.name`, which serves the groups that have no name of their own. */
@@ -55,8 +59,7 @@ export const automaticName =
 
 /** `name: true` gave names such as `vendors~about~home`. */
 function automaticGroupName(settings: Data): Namer {
-  // A "-" is webpack 5's default, filled in since.
-  const delimiter = ((settings.automaticNameDelimiter !== "-" && settings.automaticNameDelimiter) || "~") as string;
+  const delimiter = (settings.automaticNameDelimiter || "~") as string;
   const limit = (settings.automaticNameMaxLength as number | undefined) ?? MAX_NAME_LENGTH;
   const joinNames = oncePer((chunks: Chunk[]) => {
     const names = chunks.map(({ name }) => name);
@@ -68,8 +71,13 @@ function automaticGroupName(settings: Data): Namer {
     const prefix = (settings.automaticNamePrefix ?? settings.idHint ?? key) as string;
     const name = prefix ? prefix + delimiter + users : users;
     if (name.length <= limit) return name;
-    const { Md4 } = require("../../support/md4") as typeof import("../../support/md4");
-    const ending = delimiter + new Md4().update(name).digest("hex").slice(0, 8);
+    const ending = delimiter + shortHash(name);
     return name.slice(0, limit - ending.length) + ending;
   };
+}
+
+/** As in webpack 4's chunk names. */
+export function shortHash(text: string): string {
+  const { Md4 } = require("../../support/md4") as typeof import("../../support/md4");
+  return new Md4().update(text).digest("hex").slice(0, 8);
 }

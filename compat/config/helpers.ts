@@ -1,11 +1,13 @@
 // What most behaviours need: a default to set, a mode to go by, or a step of the build to join.
 import { TAP_NAME } from "../bundler/listen";
 import type { Hook } from "../bundler/shapes";
-import type { Build, Compilation, Data, HookMap, Module, Options } from "./shapes";
+import { isRelianceHeard } from "./reliance";
+import type { Block, Build, Compilation, Data, Dependency, HookMap, Module, Options } from "./shapes";
 
 export interface Parser {
   hooks: Record<string, HookMap>;
   state: { module: Module };
+  parse: (source: unknown, state: unknown) => unknown;
   getLocation?(node: object): unknown;
 }
 
@@ -60,8 +62,16 @@ export function reliedOnIf(
   isUsed: (compilation: Compilation) => boolean,
 ): void {
   build.compiler.hooks.afterCompile.tap(TAP_NAME, (compilation: Compilation) => {
-    if (!compilation.compiler.parentCompilation && isUsed(compilation)) build.reliedOn(subject, fix);
+    if (isRelianceHeard() && !compilation.compiler.parentCompilation && isUsed(compilation))
+      build.reliedOn(subject, fix);
   });
 }
 
 export const hasAsyncChunks = ({ chunks }: Compilation): boolean => [...chunks].some((chunk) => !chunk.canBeInitial());
+
+export const dependenciesOf = ({ dependencies, blocks }: Block): Dependency[] =>
+  blocks.length === 0 ? dependencies : dependencies.concat(blocks.flatMap(dependenciesOf));
+
+/** The dependencies that lead to the module. */
+export const usesOf = (module: Module, { moduleGraph }: Compilation): Dependency[] =>
+  [...moduleGraph.getIncomingConnections(module)].flatMap(({ dependency }) => dependency ?? []);

@@ -21,6 +21,8 @@ export function onReliance(listener: Listener): void {
   listeners.push(listener);
 }
 
+export const isRelianceHeard = (): boolean => listeners.length > 0;
+
 export function noteReliance(id: BehaviourId, subject: string, fix?: string): void {
   const key = `${id} ${subject} ${fix}`;
   if (listeners.length === 0 || reported.has(key)) return;

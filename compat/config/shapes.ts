@@ -20,11 +20,27 @@ export interface HookMap {
   for(key: string): Hook;
 }
 
-export interface Module {
+export interface Dependency {
+  type: string;
+  weak?: boolean;
+  /** The export that an import reads, and the members of that. */
+  ids?: string[];
+}
+
+/** A module, or the part of one that is loaded later. */
+export interface Block {
+  dependencies: Dependency[];
+  blocks: Block[];
+}
+
+export interface Module extends Block {
   type: string;
   resource?: string;
   buildMeta?: Data;
+  factoryMeta?: Data;
   identifier(): string;
+  size(): number;
+  chunkCondition(chunk: Chunk, compilation: Compilation): boolean;
   nameForCondition(): string | null;
   getWarnings(): Iterable<Error> | undefined;
   addError(error: Error): void;
@@ -45,6 +61,8 @@ export interface Chunk {
   name?: string | null;
   files: Set<string>;
   filenameTemplate?: unknown;
+  chunkReason?: string;
+  split(part: Chunk): void;
   groupsIterable: Iterable<ChunkGroup>;
   getNumberOfGroups(): number;
   hasRuntime(): boolean;
@@ -56,9 +74,17 @@ export interface ChunkGraph {
   getModuleChunks(module: Module): Chunk[];
   getModuleId(module: Module): Id;
   getNumberOfEntryModules(chunk: Chunk): number;
+  getNumberOfModuleChunks(module: Module): number;
+  connectChunkAndModule(chunk: Chunk, module: Module): void;
+  disconnectChunkAndModule(chunk: Chunk, module: Module): void;
   integrateChunks(kept: Chunk, other: Chunk): void;
   disconnectEntries(chunk: Chunk): void;
   disconnectChunk(chunk: Chunk): void;
+}
+
+export interface ModuleGraph {
+  getModule(dependency: Dependency): Module | null;
+  getIncomingConnections(module: Module): Iterable<{ dependency?: Dependency | null }>;
 }
 
 export interface Compilation extends Pick<AnyCompilation, "errors" | "warnings" | "assets"> {
@@ -68,6 +94,9 @@ export interface Compilation extends Pick<AnyCompilation, "errors" | "warnings" 
   modules: Set<Module>;
   chunks: Set<Chunk>;
   chunkGraph: ChunkGraph;
+  moduleGraph: ModuleGraph;
+  addChunk(name?: string): Chunk;
+  addRuntimeModule(chunk: Chunk, module: object): void;
   chunkGroups: ChunkGroup[];
   namedChunks: Map<string, Chunk>;
   namedChunkGroups: Map<string, ChunkGroup>;

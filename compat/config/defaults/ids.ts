@@ -1,6 +1,6 @@
 import { TAP_NAME } from "../../bundler/listen";
-import { isDevelopment, isProduction, onCompilation, reliedOnIf } from "../helpers";
-import type { Behaviour, Build, Chunk, Compilation, Data, Id } from "../shapes";
+import { isDevelopment, isProduction, onCompilation, reliedOnIf, usesOf } from "../helpers";
+import type { Behaviour, Build, Chunk, Compilation, Data, Id, Module } from "../shapes";
 
 type Rank = (Id | undefined)[];
 
@@ -27,11 +27,32 @@ export const ids: Behaviour = {
       new (build.load("OccurrenceModuleIdsPlugin"))({ prioritiseInitial: false }).apply(build.compiler);
     // webpack 4 numbered whatever was left without an id.
     optimization.moduleIds = !modules || modules === "hashed" || modules === "total-size" ? "natural" : modules;
+    includeWeakModules(build);
     if (chunks === "deterministic") return;
     optimization.chunkIds = false;
     dealChunkIds(build, chunks);
   },
 };
+
+/** Only a module in a chunk gets an id now, so one that `require.resolveWeak()` alone names is lent a place in one. */
+function includeWeakModules(build: Build): void {
+  onCompilation(build, (compilation) => {
+    let lent: [Chunk, Module][] = [];
+    compilation.hooks.beforeModuleIds.tap({ name: TAP_NAME, stage: -Infinity }, () => {
+      const { chunkGraph, chunks, modules } = compilation;
+      const [host] = chunks;
+      const isOnlyWeak = (module: Module): boolean =>
+        chunkGraph.getNumberOfModuleChunks(module) === 0 && usesOf(module, compilation).some(({ weak }) => weak);
+      lent = host ? [...modules].filter(isOnlyWeak).map((module) => [host, module]) : [];
+      for (const [chunk, module] of lent) chunkGraph.connectChunkAndModule(chunk, module);
+      if (lent.length > 0)
+        build.reliedOn("the id of a module in no chunk", "// Expect null from require.resolveWeak().");
+    });
+    compilation.hooks.afterOptimizeModuleIds.tap({ name: TAP_NAME, stage: Infinity }, () => {
+      for (const [chunk, module] of lent) compilation.chunkGraph.disconnectChunkAndModule(chunk, module);
+    });
+  });
+}
 
 function dealChunkIds(build: Build, kind: unknown): void {
   onCompilation(build, (compilation) => {

@@ -3,6 +3,7 @@ import { BEHAVIOURS } from "../../catalogue/behaviours";
 import { renewCacheGroup } from "../cache-groups";
 import { isProduction, reliedOnIf, setDefaults } from "../helpers";
 import type { Behaviour, Data, Fn } from "../shapes";
+import { splitByMaxSize } from "./max-size";
 import { followTakenNames } from "./taken-names";
 
 export const splitChunks: Behaviour = {
@@ -57,14 +58,15 @@ export const splitChunks: Behaviour = {
     if (runtimeChunk) optimization.runtimeChunk = { name: names.forRuntime(runtimeNamer(runtimeChunk)) };
     if (!isObject(settings)) return;
     reliedOnIf(build, "the chunks that are split off", BEHAVIOURS["split-chunks"].replacement, ({ chunks }) =>
-      [...chunks].some((chunk) => String(Reflect.get(chunk, "chunkReason")).startsWith("split chunk")),
+      [...chunks].some((chunk) => chunk.chunkReason?.startsWith("split chunk")),
     );
     const groups = Object.entries(settings.cacheGroups as Data).map(([key, group]): [string, unknown] => {
       const renewed = renewCacheGroup(group, settings, (fn) => build.asOldCode(fn));
       if (!isObject(renewed)) return [key, renewed];
       return [key, { minRemainingSize: 0, ...renewed, name: renewed.name && names.forCacheGroup(renewed.name as Fn) }];
     });
-    optimization.splitChunks = { ...settings, name: false, cacheGroups: Object.fromEntries(groups) };
+    const cacheGroups = Object.fromEntries(groups);
+    optimization.splitChunks = splitByMaxSize(build, { ...settings, name: false, cacheGroups });
   },
 };
 

@@ -1,6 +1,8 @@
 import { isObject } from "../../../support/plain-data";
 import type { Behaviour, Data } from "../shapes";
 
+const NAMELESS_TYPES = ["commonjs2", "commonjs-module", "amd-require"];
+
 export const library: Behaviour = {
   id: "library",
   translate({ output }) {
@@ -20,7 +22,7 @@ export const library: Behaviour = {
       output.library = undefined;
       return build.reliedOn("output.libraryTarget", "// Remove libraryTarget, since the library has no name.");
     }
-    if (name && (type === "commonjs2" || type === "commonjs-module")) {
+    if (name && NAMELESS_TYPES.includes(type as string)) {
       library.name = undefined;
       build.reliedOn("output.library", `library: { type: "${type}" }`);
     } else if (isObject(name) && !Array.isArray(name) && type !== "umd" && type !== "umd2") {

@@ -1,26 +1,37 @@
-import { messageOf } from "../../../support/describe-value";
 import { TAP_NAME } from "../../bundler/listen";
 import { onCompilation, reliedOnIf } from "../helpers";
+import type { MilderProblem } from "../regrade";
+import { regrade } from "../regrade";
 import type { Behaviour, Build, Compilation, Data } from "../shapes";
 
-/** What webpack 5 is stricter about, by its message. */
-const MILDER_ON_4: { message: RegExp; on5: "errors" | "warnings"; on4?: "warnings"; fix: string }[] = [
+const MILDER_ON_4: MilderProblem[] = [
   {
     message: /^EnvironmentPlugin - \S+ environment variable is undefined/,
-    on5: "errors",
+    on5: ["errors"],
     on4: "warnings",
     fix: "new webpack.EnvironmentPlugin({ NAME: null }) // with a default",
   },
   {
     message: /^Conflict: Multiple assets emit different content to the same filename \S+/,
-    on5: "errors",
+    on5: ["errors"],
     on4: "warnings",
     fix: "// Give each asset a name of its own, for example with [contenthash].",
   },
   {
     message: /^DefinePlugin\nConflicting values for '.*'/,
-    on5: "warnings",
+    on5: ["warnings"],
     fix: "optimization: { nodeEnv: false } // or remove the second definition",
+  },
+  {
+    // A member of a namespace that another module exports.
+    message: /^export '[^']*'\.'.*' \(imported as '.*'\) was not found in '.*'/,
+    on5: ["errors", "warnings"],
+    fix: "// Remove the use. It is undefined.",
+  },
+  {
+    message: /^Invalid dependencies have been reported by plugins or loaders/,
+    on5: ["warnings"],
+    fix: "// Update the loader, so that it gives addDependency() absolute paths.",
   },
 ];
 
@@ -30,7 +41,9 @@ export const buildProblems: Behaviour = {
     onCompilation(build, (compilation) => {
       // Early for a plugin that stops at an error, and again before webpack decides whether to emit.
       for (const hook of ["finishModules", "afterSeal"]) {
-        compilation.hooks[hook].tap({ name: TAP_NAME, stage: -Infinity }, () => regrade(compilation, build));
+        compilation.hooks[hook].tap({ name: TAP_NAME, stage: -Infinity }, () =>
+          regrade(compilation, build, MILDER_ON_4),
+        );
       }
       // Once every module's exports are known, and just before webpack asks each dependency for its problems.
       compilation.hooks.finishModules.tap({ name: TAP_NAME, stage: Infinity }, () =>
@@ -48,19 +61,6 @@ export const buildProblems: Behaviour = {
     );
   },
 };
-
-function regrade(compilation: Compilation, build: Build): void {
-  for (const { message, on5, on4, fix } of MILDER_ON_4) {
-    const problems = compilation[on5];
-    for (const problem of [...problems]) {
-      const [subject] = message.exec(messageOf(problem)) ?? [];
-      if (!subject) continue;
-      problems.splice(problems.indexOf(problem), 1);
-      if (on4) compilation[on4].push(problem);
-      build.reliedOn(subject.replace("\n", ": "), fix);
-    }
-  }
-}
 
 interface ImportDependency {
   unusedSpecifiers?: unknown;

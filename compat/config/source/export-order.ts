@@ -8,6 +8,7 @@ import type { Behaviour, Data } from "../shapes";
 interface Dependency {
   type: string;
   name?: string | null;
+  getReferencedExports(graph: Graph, runtime: undefined): (string[] | { name: string[] })[];
 }
 
 interface EsModule {
@@ -30,7 +31,6 @@ interface Compilation {
   modules: Iterable<EsModule>;
   moduleGraph: Graph;
   chunkGraph: { getChunkModulesIterable(chunk: object): Iterable<EsModule> };
-  getDependencyReferencedExports(dependency: Dependency, runtime: undefined): (string[] | { name: string[] })[];
 }
 
 const REEXPORT = "harmony export imported specifier";
@@ -122,8 +122,8 @@ function namespaceUsersOf(module: EsModule, compilation: Compilation): Dependenc
   const connections = [...compilation.moduleGraph.getIncomingConnections(module)];
   if (connections.some(({ originModule }) => !originModule)) return [];
   const takesAll = (dependency: Dependency): boolean =>
-    compilation
-      .getDependencyReferencedExports(dependency, undefined)
+    dependency
+      .getReferencedExports(compilation.moduleGraph, undefined)
       .some((used) => (Array.isArray(used) ? used : used.name).length === 0);
   return connections.flatMap(({ dependency }) => (dependency && takesAll(dependency) ? [dependency] : []));
 }

@@ -1,10 +1,6 @@
 import { TAP_NAME } from "../../bundler/listen";
-import { onCompilation, reliedOnIf } from "../helpers";
+import { onCompilation, reliedOnIf, usesOf } from "../helpers";
 import type { Behaviour, Module } from "../shapes";
-
-interface Graph {
-  getIncomingConnections(module: Module): Iterable<{ dependency?: { ids?: string[] } }>;
-}
 
 export const jsonImports: Behaviour = {
   id: "json-imports",
@@ -19,14 +15,11 @@ export const jsonImports: Behaviour = {
       build,
       "named imports from JSON",
       'import data from "./data.json"; // and read data.name',
-      (compilation) => {
-        const graph = Reflect.get(compilation, "moduleGraph") as Graph;
-        const importsOf = (module: Module): unknown[] =>
-          Array.from(graph.getIncomingConnections(module), ({ dependency }) => dependency?.ids?.[0]);
-        return [...compilation.modules].some(
-          (module) => module.type === "json" && importsOf(module).some((name) => name && name !== "default"),
-        );
-      },
+      (compilation) =>
+        [...compilation.modules].some(
+          (module) =>
+            module.type === "json" && usesOf(module, compilation).some(({ ids }) => ids?.[0] && ids[0] !== "default"),
+        ),
     );
   },
 };

@@ -3,6 +3,7 @@ import type { Hook } from "../../bundler/shapes";
 import type { Expression, Parser } from "../helpers";
 import { onParser, setDefaults } from "../helpers";
 import type { Behaviour, Build, Data } from "../shapes";
+import { standInForMultiModule } from "./main-module";
 
 /** A parser option, and the calls that need it. */
 const SWITCHES = {
@@ -32,6 +33,7 @@ export const oldSyntax: Behaviour = {
     });
     // webpack 4 left such a `require` to Node.
     parsers.javascript.createRequire ??= false;
+    standInForMultiModule(build);
     const ConstDependency = build.load<Constant>("ConstDependency");
 
     onParser(build, (parser, parserOptions) => {
@@ -42,6 +44,7 @@ export const oldSyntax: Behaviour = {
       }
       provideRuntime(parser, build, ConstDependency);
       acceptMembersOfResults(parser, build);
+      acceptTreeWithoutComments(parser, build);
     });
   },
 };
@@ -85,6 +88,19 @@ function acceptMembersOfResults(parser: Parser, build: Build): void {
   const first = { name: TAP_NAME, stage: -1 };
   parser.hooks.memberChainOfCallMemberChain.for("require").tap(first, walk(false));
   parser.hooks.callMemberChainOfCallMemberChain.for("require").tap(first, walk(true));
+}
+
+/** A loader may hand over a parsed `webpackAST`. */
+function acceptTreeWithoutComments(parser: Parser, build: Build): void {
+  const { parse } = parser;
+  parser.parse = (source, state) => {
+    const tree = source as { type?: string; comments?: unknown[] } | null;
+    if (tree?.type === "Program" && !tree.comments) {
+      tree.comments = [];
+      build.reliedOn("a webpackAST without comments", "ast.comments = []; // in the loader");
+    }
+    return parse.call(parser, source, state);
+  };
 }
 
 /** webpack 4 did not warn a user who had asked for it. */

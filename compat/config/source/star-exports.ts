@@ -1,5 +1,7 @@
 import { TAP_NAME } from "../../bundler/listen";
 import { onCompilation } from "../helpers";
+import type { MilderProblem } from "../regrade";
+import { regrade } from "../regrade";
 import type { Behaviour } from "../shapes";
 
 /** An `export *`. Only the releases that leave a name of two sources out have the second method. */
@@ -8,7 +10,10 @@ interface StarExport {
   _getConflictingStarExportNames?(graph: unknown): undefined;
 }
 
-const CONFLICT = /contains conflicting star exports for the names? (.*) with the previous/;
+const CONFLICT: MilderProblem = {
+  message: /contains conflicting star exports for the names? (.*) with the previous/,
+  on5: ["errors", "warnings"],
+};
 
 export const starExports: Behaviour = {
   id: "star-exports",
@@ -20,16 +25,7 @@ export const starExports: Behaviour = {
           for (const dependency of dependencies) if (dependency._getConflictingStarExportNames) letFirstWin(dependency);
         }
       });
-      compilation.hooks.seal.tap({ name: TAP_NAME, stage: -Infinity }, () => {
-        for (const problems of [compilation.errors, compilation.warnings]) {
-          for (const problem of [...problems]) {
-            const [, names] = CONFLICT.exec((problem as Error | undefined)?.message ?? "") ?? [];
-            if (!names) continue;
-            problems.splice(problems.indexOf(problem), 1);
-            build.reliedOn(names);
-          }
-        }
-      });
+      compilation.hooks.seal.tap({ name: TAP_NAME, stage: -Infinity }, () => regrade(compilation, build, [CONFLICT]));
     });
   },
 };

@@ -1,6 +1,6 @@
 // The values of `splitChunks` and `runtimeChunk` that only webpack 4 understood.
 import { isObject } from "../../../support/plain-data";
-import { automaticName, renewCacheGroup } from "../../config/cache-groups";
+import { automaticName, renewCacheGroup, withoutDefaultDelimiter } from "../../config/cache-groups";
 import { refusal } from "../scope/refuse";
 import type { Scope } from "../scope/scope";
 import { bindScope } from "../scope/scope";
@@ -43,10 +43,10 @@ function renewSplitChunks(options: Options, before: Data, scope: Scope): void {
   if (added.length === 0 && given.name !== true) return;
 
   // Only `name: true` is old. Any other name for all groups is left where it is.
-  const settings = { ...given, name: given.name === true || undefined };
+  const settings = { ...withoutDefaultDelimiter(given), name: given.name === true || undefined };
   // It took the place of the default group, which had that name.
   if ("vendors" in groups && !("vendors" in before)) groups.defaultVendors = false;
   for (const [key, group] of added) groups[key] = renewCacheGroup(group, settings, (fn) => bindScope(scope, fn));
-  const name = given.name === true ? automaticName(given, groups) : given.name;
+  const name = given.name === true ? automaticName(settings, groups) : given.name;
   optimization.splitChunks = { ...given, name, cacheGroups: groups };
 }

@@ -3,7 +3,7 @@
 import { oncePer } from "../../../support/memoize";
 import { isObject } from "../../../support/plain-data";
 import { listen, TAP_NAME } from "../../bundler/listen";
-import { automaticName } from "../../config/cache-groups";
+import { automaticName, withoutDefaultDelimiter } from "../../config/cache-groups";
 import { hasChosenSyntax, lowerToEs5 } from "../../config/defaults/es5-runtime";
 import { isTranslated } from "../../config/translate";
 import { isForWebpack4, scopesOf } from "../scope/scope";
@@ -38,7 +38,7 @@ export function keepOldOutput(compiler: Compiler): void {
     const optimization: Data = options.optimization ?? {};
     const { splitChunks } = optimization;
     if (!isObject(splitChunks) || splitChunks.name !== undefined) return;
-    const oldName = automaticName(splitChunks, (splitChunks.cacheGroups ?? {}) as Data);
+    const oldName = automaticName(withoutDefaultDelimiter(splitChunks), (splitChunks.cacheGroups ?? {}) as Data);
     const name: typeof oldName = (...args) => (isOld ? oldName(...args) : undefined);
     // webpack 4 split a chunk however little was left of it.
     const minRemainingSize = splitChunks.minRemainingSize ?? (isOld ? 0 : undefined);

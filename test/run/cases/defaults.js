@@ -271,4 +271,21 @@ module.exports = [
     config: () => ({ entry: async () => ({ main: ["./a.js", "./index.js"] }) }),
     expected: { reported: ["a", 1] },
   },
+  split("a hyphen as the delimiter", { splitChunks: { chunks: "all", automaticNameDelimiter: "-" } }, [
+    "about-home.js",
+    "about.js",
+    "home.js",
+    "vendors-about-home.js",
+  ]),
+  ...[
+    { chunks: "all", maxSize: 50_000 },
+    { chunks: "all", maxSize: 30_000, minSize: 1, hidePathInfo: false },
+    { hidePathInfo: false, cacheGroups: { all: { name: "all", chunks: "all", enforce: true, maxSize: 45_000 } } },
+    { hidePathInfo: false, fallbackCacheGroup: { maxSize: 45_000, automaticNameDelimiter: "." } },
+  ].map((splitChunks) => ({
+    ...split(`maxSize with ${JSON.stringify(splitChunks)}`, { splitChunks }),
+    // Spaced out, since hashes are otherwise left out of the comparison.
+    show: (_read, names) => names.sort().map((name) => [...name].join(" ")),
+    expected: { reported: ["big", "shared", "small"] },
+  })),
 ];

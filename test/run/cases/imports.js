@@ -85,4 +85,52 @@ module.exports = [
     },
     ...inMode("development"),
   }),
+
+  source(
+    "import-commonjs",
+    "what a compiled module does not export is no error",
+    'import absent, { gone } from "./b"; export { lost } from "./b"; import { far } from "./c"; report(absent, gone, far);',
+    [null, null, null],
+    {
+      ...inMode("production", { module: { strictExportPresence: true } }),
+      files: {
+        "b.js": 'Object.defineProperty(exports, "__esModule", { value: true }); exports.kept = 1;',
+        "c.js": 'export * from "./b";',
+      },
+    },
+  ),
+  source(
+    "build-problems",
+    "a missing member of an exported namespace",
+    'import { all } from "./b"; report(all.gone, all.c);',
+    [null, 3],
+    {
+      ...inMode("none", { module: { strictExportPresence: true } }),
+      files: { ...DECLARED, "b.js": 'import * as all from "./more"; export { all };' },
+    },
+  ),
+  source("tree-shaking", "require() runs a module whatever its flag says", 'require("pure");', ["ran"], {
+    ...inMode("production"),
+    files: {
+      "node_modules/pure/package.json": '{ "sideEffects": false }',
+      "node_modules/pure/index.js": 'export var a = report("ran");',
+    },
+  }),
+  source("tree-shaking", "a required module keeps every export", 'report(require("./b").read());', [5], {
+    ...inMode("production"),
+    files: { "b.js": "export var kept = 5; export function read() { return this.kept; }" },
+  }),
+  source(
+    "tree-shaking",
+    "a module that is reached by its id keeps every export",
+    'import("./b").then(function (b) { report(b.used, __webpack_require__(require.resolveWeak("./b")).other); });',
+    [1, 2],
+    { ...inMode("production"), files: { "b.js": "export var used = 1, other = 2;" } },
+  ),
+  source("tree-shaking", "CommonJS modules are not concatenated", 'import b from "./b"; report(b);', [{ c: 1 }], {
+    ...inMode("production"),
+    files: { "b.js": '"use strict"; exports.c = 1;' },
+    afterwards: ({ stats, seen }) => seen.push(stats.toJson().modules.some(({ modules }) => modules)),
+    expected: { seen: [false] },
+  }),
 ];

@@ -249,4 +249,11 @@ module.exports = [
       }).then(() => (seen.length = 1)),
     expected: { seen: ["watched"] },
   },
+  {
+    id: "library",
+    name: "amd-require ignores the library's name",
+    config: () => ({ output: { library: "Shop", libraryTarget: "amd-require" } }),
+    page: { globals: { require: (_needs, factory) => factory() } },
+    expected: { reported: [1] },
+  },
 ];

@@ -240,4 +240,32 @@ module.exports = [
       expected: { warnings: 2 },
     },
   ),
+  source(
+    "ids",
+    "a module in no chunk has an id",
+    'var id = require.resolveWeak("./a"); report(id, id in __webpack_modules__, require.context("./pages", false, /js$/, "weak").resolve("./one.js"));',
+    ["./a.js", false, "./pages/one.js"],
+    { config: () => ({ optimization: { namedModules: true } }), files: { "pages/one.js": "" } },
+  ),
+  ...[["./index.js"], ["./a.js", "./index.js"]].map((entry) =>
+    source(
+      "old-syntax",
+      `no file of ${entry.join(" and ")} is require.main`,
+      "report(require.main === module, typeof require.main);",
+      [false, "object"],
+      { config: () => ({ entry }) },
+    ),
+  ),
+  source("old-syntax", "a loader's own syntax tree", 'report(require("./parse!./a"));', ["a"], {
+    files: {
+      "parse.js": `module.exports = function (code) {
+        var tree = require(${JSON.stringify(require.resolve("acorn"))}).parse(code, { ecmaVersion: 5, ranges: true, locations: true });
+        this.callback(null, code, null, { webpackAST: tree });
+      };`,
+    },
+  }),
+  source("build-problems", "a loader's dependency with a relative path", 'report(require("./depend!./a"));', ["a"], {
+    files: { "depend.js": 'module.exports = function (code) { this.addDependency("index.js"); return code; };' },
+    expected: { warnings: 0 },
+  }),
 ];
