@@ -12,7 +12,7 @@ export const library: Behaviour = {
   afterPlugins(build) {
     const { output } = build.options;
     const { library: written } = (build.given.output ?? {}) as Data;
-    const { type = "var", name } = (output.library ?? {}) as Data;
+    const { type = "var", name } = (output.library ?? {}) as { type?: string; name?: unknown };
     // With a `type` inside, it was written for webpack 5.
     if (!output.library || (isObject(written) && "type" in written)) return;
     const library: Data = { ...output.library };
@@ -22,7 +22,7 @@ export const library: Behaviour = {
       output.library = undefined;
       return build.reliedOn("output.libraryTarget", "// Remove libraryTarget, since the library has no name.");
     }
-    if (name && NAMELESS_TYPES.includes(type as string)) {
+    if (name && NAMELESS_TYPES.includes(type)) {
       library.name = undefined;
       build.reliedOn("output.library", `library: { type: "${type}" }`);
     } else if (isObject(name) && !Array.isArray(name) && type !== "umd" && type !== "umd2") {

@@ -57,7 +57,7 @@ function splitChunksOptions(options: Data = {}): unknown[] {
 }
 
 /** After resolving, the function read and set `resource` and `loaders` on its argument itself. */
-function replacementArguments(pattern: unknown, replace: unknown): unknown[] {
+function replacementArguments(pattern: unknown, replace: string | Fn): unknown[] {
   if (typeof replace !== "function") return [pattern, replace];
   const withOldData = (data: ResolveData): void => {
     if (!data.createData?.resource) return void replace(data);
@@ -71,7 +71,7 @@ function replacementArguments(pattern: unknown, replace: unknown): unknown[] {
 /** A function also got `basename` and `query`, and a `filename` without the query. */
 function bannerOptions(given: unknown): unknown[] {
   const options = (typeof given === "function" ? { banner: given } : given) as Data | undefined;
-  const banner = options?.banner;
+  const banner = options?.banner as string | Fn | undefined;
   if (typeof banner !== "function") return [given];
   const withOldData = (data: Data): unknown => {
     const [, filename, query] = /^([^?]*)(.*)$/s.exec(String(data.filename)) as string[];
