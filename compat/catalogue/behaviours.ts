@@ -178,7 +178,7 @@ export const BEHAVIOURS = {
       "An unset variable in `EnvironmentPlugin` and two assets of one name are warnings, and where two " +
       "`DefinePlugin`s differ the first wins without one. An import of a missing export is none until it is used, " +
       "and neither is a missing member of an exported namespace, a file outside `output.path` or a loader's " +
-      "dependency with a relative path.",
+      "dependency with a relative path or source map with a nameless source.",
     replacement: "// Mend what webpack 5 reports.",
   },
   "plugin-api": {

@@ -2,7 +2,7 @@ import { TAP_NAME } from "../../bundler/listen";
 import { onCompilation, reliedOnIf } from "../helpers";
 import type { MilderProblem } from "../regrade";
 import { regrade } from "../regrade";
-import type { Behaviour, Build, Compilation, Data } from "../shapes";
+import type { Behaviour, Build, Compilation, Data, Module } from "../shapes";
 
 const MILDER_ON_4: MilderProblem[] = [
   {
@@ -39,6 +39,8 @@ export const buildProblems: Behaviour = {
   id: "build-problems",
   beforePlugins(build) {
     onCompilation(build, (compilation) => {
+      letFirstDefinitionWin(compilation, build);
+      acceptNamelessSources(compilation, build);
       // Early for a plugin that stops at an error, and again before webpack decides whether to emit.
       for (const hook of ["finishModules", "afterSeal"]) {
         compilation.hooks[hook].tap({ name: TAP_NAME, stage: -Infinity }, () =>
@@ -61,6 +63,45 @@ export const buildProblems: Behaviour = {
     );
   },
 };
+
+interface DefinitionsHook {
+  intercept(interceptor: { register(tap: { fn: (earlier: Data) => Data }): object }): void;
+}
+
+/** Where code reads a whole object such as `process.env`, newer releases keep only the last plugin's. */
+function letFirstDefinitionWin(compilation: Compilation, build: Build): void {
+  const plugin = build.load<{ getCompilationHooks?(of: object): { definitions?: DefinitionsHook } }>("DefinePlugin");
+  plugin.getCompilationHooks?.(compilation).definitions?.intercept({
+    register: (tap) => ({ ...tap, fn: (earlier: Data) => inFrontOf(earlier, tap.fn({})) }),
+  });
+}
+
+/** webpack merges them in order, so the last key wins. */
+const inFrontOf = (earlier: Data, own: Data): Data => ({
+  ...Object.fromEntries(Object.entries(own).filter(([key]) => !(key in earlier))),
+  ...earlier,
+});
+
+interface MappedModule extends Module {
+  useSourceMap?: boolean;
+  createSource?: (context: string, content: unknown, map: unknown, ...rest: unknown[]) => unknown;
+}
+
+/** Loaders that use magic-string give a map whose source is `null`. */
+function acceptNamelessSources(compilation: Compilation, build: Build): void {
+  compilation.hooks.buildModule.tap({ name: TAP_NAME, stage: Infinity }, (module: MappedModule) => {
+    const { createSource } = Object.getPrototypeOf(module) as MappedModule;
+    if (!module.useSourceMap || module.createSource !== createSource || !createSource) return;
+    module.createSource = (context, content, map, ...rest) => {
+      const { sources } = (map ?? {}) as { sources?: unknown };
+      if (Array.isArray(sources) && sources.some((source) => typeof source !== "string")) {
+        map = { ...(map as Data), sources: sources.map((source: unknown) => source ?? module.resource) };
+        build.reliedOn("a source map with a nameless source", "// Update the loader that makes the map.");
+      }
+      return createSource.call(module, context, content, map, ...rest);
+    };
+  });
+}
 
 interface ImportDependency {
   unusedSpecifiers?: unknown;

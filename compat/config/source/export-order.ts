@@ -37,10 +37,11 @@ const REEXPORT = "harmony export imported specifier";
 /** The order in which webpack 4 defined them in a module that it did not concatenate. */
 const KINDS = ["harmony export specifier", REEXPORT, "harmony export expression"];
 
-/** The module fills an object of its own, and its importers get one whose keys were made in order. */
+/** The module fills an object of its own, and its importers get one whose keys were made in order. Tests stub `default`. */
 const inOrder = (exports: string, names: string[]): string =>
   `${exports} = (function (shown, own) { ${JSON.stringify(names)}.forEach(function (key) { ` +
-  "Object.defineProperty(shown, key, { enumerable: true, get: function () { return own[key]; } }); }); " +
+  'var open = key === "default"; Object.defineProperty(shown, key, { enumerable: true, configurable: open, ' +
+  "get: function () { return own[key]; }, set: open ? function (value) { own[key] = value; } : void 0 }); }); " +
   `__webpack_require__.r(shown); return own; })(${exports}, {});\n`;
 
 export const exportOrder: Behaviour = {

@@ -3,6 +3,7 @@ import { oncePer } from "../../../support/memoize";
 import type { BehaviourId } from "../../catalogue/behaviours";
 import type { Setup } from "../../config/translate";
 import { applyPlugin } from "../events/tapable";
+import { rememberEntryForm } from "../options/entry-option";
 import type { Fn } from "../scope/scope";
 import { bindScope, createScope } from "../scope/scope";
 import type { Compiler, Data } from "../shapes";
@@ -18,7 +19,10 @@ export function oldApiSetup(folder: string, isOn: (id: BehaviourId) => boolean):
   return {
     folder,
     isOn,
-    prepare: (compiler) => fitCompiler(compiler as unknown as Compiler),
+    prepare(compiler, given) {
+      rememberEntryForm(compiler.options.entry, given.entry);
+      fitCompiler(compiler as unknown as Compiler);
+    },
     // The list keeps the plugins themselves, since they look for each other in it.
     apply: (plugin, compiler) => plugin && applyPlugin(wrapPlugins(plugin), compiler),
     finish(compiler) {

@@ -1,4 +1,5 @@
 // webpack 5 turns `entry` into { name: { import: [...] } } before any plugin sees it.
+import { isObject } from "../../../support/plain-data";
 import { overlay } from "../scope/overlay";
 import type { Data } from "../shapes";
 
@@ -6,10 +7,25 @@ type Description = { import?: string[] } & Data;
 type Entries = Record<string, Description>;
 type Dynamic = () => unknown;
 
-/** Which form the config used is lost, so an entry of one file is a string and one of several is an array. */
+const written = new WeakMap<object, unknown>();
+
+/** Keeps the form in which the entries were written, which is known only to whoever saw the config. */
+export function rememberEntryForm<Normalized>(entries: Normalized, form: unknown): Normalized {
+  if (typeof entries === "object" && entries) written.set(entries, form);
+  return entries;
+}
+
+/** Where the form is not known, this is a table, in which an entry of one file is a string. */
 export function toOldEntry(entry: unknown): unknown {
   if (typeof entry === "function") return async () => viewOf((await (entry as Dynamic)()) as Entries);
-  return viewOf(entry as Entries);
+  const entries = entry as Entries;
+  const form = written.get(entries);
+  const isUnnamed = (typeof form === "string" || Array.isArray(form)) && Object.keys(entries).join() === "main";
+  return isUnnamed ? filesOf(entries.main, form) : viewOf(entries);
+}
+
+function filesOf({ import: files = ["./src"] }: Description, form: unknown): string | string[] {
+  return files.length === 1 && !Array.isArray(form) ? files[0] : files;
 }
 
 const behind = new WeakMap<object, Entries>();
@@ -18,11 +34,14 @@ function viewOf(entries: Entries): Data {
   const view = overlay<Data>({
     get(name) {
       if (!Object.keys(entries).includes(name)) return undefined;
-      const files = entries[name].import ?? ["./src"];
-      return files.length === 1 ? files[0] : files;
+      return filesOf(entries[name], (written.get(entries) as Data | undefined)?.[name]);
     },
     keys: () => Object.keys(entries),
-    set: (name, value) => (entries[name] = describe(value, entries[name])),
+    set(name, value) {
+      const form = written.get(entries);
+      written.set(entries, { ...(isObject(form) && form), [name]: value });
+      entries[name] = describe(value, entries[name]);
+    },
     remove: (name) => delete entries[name],
   });
   behind.set(view, entries);
@@ -36,7 +55,10 @@ export function toNewEntry(value: unknown, previous: unknown): unknown {
   const named = typeof value === "string" || Array.isArray(value) ? { main: value } : (value as Data);
   return (
     behind.get(named) ??
-    Object.fromEntries(Object.entries(named).map(([name, files]) => [name, describe(files, before[name])]))
+    rememberEntryForm(
+      Object.fromEntries(Object.entries(named).map(([name, files]) => [name, describe(files, before[name])])),
+      value,
+    )
   );
 }
 

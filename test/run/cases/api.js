@@ -283,4 +283,20 @@ module.exports = [
       show: (read) => read("js/main.js").split("\n")[0],
     },
   ),
+  ...["./index.js", ["./index.js"], { main: ["./index.js"], other: "./a.js" }].map((entry) => ({
+    id: "plugin-api",
+    name: `a plugin sees and extends the entry ${JSON.stringify(entry)}`,
+    files: { "a.js": "report(0);" },
+    config: ({ seen }) => ({
+      entry: structuredClone(entry),
+      plugins: [
+        function ({ options }) {
+          seen.push(JSON.stringify(options.entry));
+          if (typeof entry === "string") options.entry = ["./a.js", options.entry];
+          else (options.entry.main ?? options.entry).unshift("./a.js");
+        },
+      ],
+    }),
+    expected: { seen: [JSON.stringify(entry)], reported: [0, 1] },
+  })),
 ];

@@ -133,4 +133,13 @@ module.exports = [
     afterwards: ({ stats, seen }) => seen.push(stats.toJson().modules.some(({ modules }) => modules)),
     expected: { seen: [false] },
   }),
+  source(
+    undefined,
+    "a default export can be stubbed",
+    'var b = require("./b"); b.default = 2; report(b.default); Object.defineProperty(b, "default", { value: 3 }); report(b.default);',
+    [2, 3],
+    {
+      files: { "b.js": "export var z; export default 1;" },
+    },
+  ),
 ];

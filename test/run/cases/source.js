@@ -268,4 +268,28 @@ module.exports = [
     files: { "depend.js": 'module.exports = function (code) { this.addDependency("index.js"); return code; };' },
     expected: { warnings: 0 },
   }),
+  source(
+    "build-problems",
+    "the first of two objects",
+    "var all = process.env; report(all.A, all.C, process.env.B);",
+    [1, "first", 2],
+    {
+      config: ({ webpack }) => ({
+        plugins: [
+          new webpack.DefinePlugin({ "process.env": { A: 1, C: '"first"' } }),
+          new webpack.DefinePlugin({ "process.env": { B: 2 }, "process.env.C": '"second"' }),
+        ],
+      }),
+    },
+  ),
+  source("build-problems", "a source map with a nameless source", 'report(require("./map!./a"));', ["a"], {
+    config: () => ({ devtool: "source-map" }),
+    files: {
+      "map.js":
+        'module.exports = function (code) { this.callback(null, code, { version: 3, sources: [null], names: [], mappings: "AAAA" }); };',
+    },
+  }),
+  source(undefined, "an alias for a request that looks like a URL", 'report(require("//cdn/a"));', ["a"], {
+    config: ({ dir }) => ({ resolve: { alias: { "//cdn/a": path.join(dir, "a.js") } } }),
+  }),
 ];
