@@ -41,6 +41,10 @@ export const ADVICE = {
     cause: "The manifest's plugin names its keys after chunks and modules, and those names changed.",
     fix: "Give the chunk its old name, or change the code that looks up this key.",
   },
+  stats: {
+    cause: "webpack 5's stats have another shape, or the plugin that writes them asks for other parts.",
+    fix: `${USE_RUN}, or update the plugin and the code that reads this file together.`,
+  },
   content: {
     cause: "A plugin or loader that makes or changes this file did something else.",
     fix: "Compare the two files. If it changes with every build, leave it out with --ignore.",

@@ -14,6 +14,7 @@ import { checkGoneFiles } from "./checks/gone-files";
 import { checkJson } from "./checks/manifests";
 import { changedText, checkPageTags, pairedPages } from "./checks/page-tags";
 import { checkSizes } from "./checks/sizes";
+import { checkStats } from "./checks/stats";
 import { checkStyles } from "./checks/styles";
 import { checkSyntax } from "./checks/syntax";
 import { Findings } from "./findings";
@@ -29,11 +30,17 @@ import { renderReport } from "./report/html-report";
 import type { Both, CompareOptions, Comparison } from "./result";
 import type { FileTools } from "./tools/load";
 import { loadTools } from "./tools/load";
-import { firstLineOf } from "./wording";
+import { firstLineOf, listed } from "./wording";
 
 export { findBrowser };
 export { renderVerdict } from "./report/verdict";
 export type { Abort, CompareOptions, Comparison, Finding } from "./result";
+
+const NO_CODE_RAN = "No code was run";
+
+/** Whether it is incomplete in a way that no browser or tool would mend. */
+export const cannotBeCompleted = ({ obstacles }: Comparison): boolean =>
+  obstacles.every((obstacle) => obstacle.startsWith(NO_CODE_RAN));
 
 /**
  * Would a user notice the change from one output folder to the other? Neither folder is changed. It rejects with a
@@ -65,11 +72,17 @@ export async function compare(before: string, after: string, options: CompareOpt
   checkSyntax(builds, findings);
   if (tools.postcss) checkStyles(builds, tools.postcss, findings);
   checkJson(builds, findings);
+  checkStats(builds, findings);
   checkContents(builds, tools, findings);
   const sizes = checkSizes(builds, findings);
-  await checkExports(builds, findings, options);
+  const neverRun = await checkExports(builds, findings, options);
   const opened = await openPages(builds, executable, findings, options);
   checkUnopenedPages(builds, opened, findings);
+  if (opened.total === 0 && neverRun.length > 0) {
+    findings.obstacles.add(
+      `${NO_CODE_RAN}: there is no page, and ${listed(neverRun)} cannot be loaded with stand-ins for imports.`,
+    );
+  }
 
   const comparison = conclude({ ...roots, publicPath: String(publicPath), sizes }, opened, findings);
   writeReport(comparison, opened, options);

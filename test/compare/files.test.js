@@ -216,3 +216,22 @@ test.each([
   "a11y.js",
   "404.html",
 ])("%s has no hash", (name) => expect(withoutHash(name)).toBe(name));
+
+describe("stats", () => {
+  const stats = (assets, more) =>
+    JSON.stringify({ assetsByChunkName: { main: ["main.js"] }, entrypoints: { main: { assets } }, ...more });
+  const before = stats(["main.js"], { namedChunkGroups: { Home: { assets: [] } }, time: 1 });
+  const after = stats([{ name: "main.js" }], { time: 2 });
+  const CHANGES = /main was a list of names, and is now a list of objects \| namedChunkGroups › Home is gone$/;
+
+  test("that a server reads must keep their tables", async () => {
+    const { differences } = await compareFiles({ "loadable-stats.json": before }, { "loadable-stats.json": after });
+    expect(told(differences)).toMatch(CHANGES);
+  });
+
+  test("for an analyser get a note", async () => {
+    const { differences, notes } = await compareFiles({ "stats.json": before }, { "stats.json": after });
+    expect(differences).toEqual([]);
+    expect(told(notes)).toMatch(CHANGES);
+  });
+});

@@ -41,3 +41,21 @@ test("a library that cannot be loaded is listed as not checked", async () => {
   expect(differences).toEqual([]);
   expect(notChecked).toContain("What the exports of lib.js are and do.");
 });
+
+test("a program for Node that now throws", async () => {
+  const program = 'var server = {}; server.exports = require("http"); server.exports.createServer().listen(80);';
+  expect(await differences(program, 'throw new Error("boom");')).toMatch(/A program throws.*by Node: Error: boom/);
+});
+
+test("a folder in which no code can be run is not verified", async () => {
+  const program = "module.exports = missing.value;";
+  const comparison = await compareFiles({ "lib.js": program }, { "lib.js": `${program};` });
+  expect(comparison).toMatchObject({ verdict: "incomplete", obstacles: [expect.stringContaining("No code was run")] });
+});
+
+test.each(["vendor_lib", "vendor_[hash]"])("the DLL %s may have other members and ids", async (name) => {
+  const dll = (members, value) => `var ${name} = function () {
+    function load(id) { var module = { exports: {} }; module.exports = ${value}; return module.exports; }
+    ${members} return load; }();`;
+  expect(await differences(dll("load.m = []; load.c = {};", "id"), dll("", "id + 1"))).toBe("");
+});

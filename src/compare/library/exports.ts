@@ -3,7 +3,7 @@ import { Worker } from "worker_threads";
 import { stoppable } from "../abort";
 import { ADVICE, adviceForError } from "../advice";
 import type { Findings } from "../findings";
-import { withoutBuildMarks } from "../hashes";
+import { hasHash, withoutBuildMarks } from "../hashes";
 import { unloadedEntries } from "../output/entries";
 import { isChunk } from "../output/output";
 import type { Builds } from "../output/pairs";
@@ -12,13 +12,18 @@ import type { Abort, Both, CompareOptions } from "../result";
 import { listed, shortened } from "../wording";
 import type { Loading } from "./worker";
 
-/** Globals of bundlers and polyfills, and names that a minifier made. */
+/** Globals of bundlers and polyfills, and names that a minifier or a hash made. */
 export const isIncidentalGlobal = (name: string): boolean =>
-  /^(_.|webpack|regeneratorRuntime\b|(set|clear)Immediate\b|core\b|[a-zA-Z][\w$]?(\.|$))|jsonp|chunk|\d{6}/i.test(name);
+  /^(_.|webpack|regeneratorRuntime\b|(set|clear)Immediate\b|core\b|[a-zA-Z][\w$]?(\.|$))|jsonp|chunk|\d{6}/i.test(
+    name,
+  ) || hasHash(name.split(".")[0]);
 
-export async function checkExports(builds: Builds, findings: Findings, options: CompareOptions): Promise<void> {
+/** Where no library or program could be run at all, resolves to their names. */
+export async function checkExports(builds: Builds, findings: Findings, options: CompareOptions): Promise<string[]> {
   const entries = new Set(unloadedEntries(builds.before));
   const unjudged: string[] = [];
+  const loaded: string[] = [];
+  let hasRun = false;
   for (const files of pairedFiles(builds)) {
     const where = files.after.name;
     const [old, now] = [builds.before.scripts.get(files.before.name), builds.after.scripts.get(where)];
@@ -45,10 +50,15 @@ export async function checkExports(builds: Builds, findings: Findings, options: 
     if (judged.length === 0 && isLibrary) unjudged.push(where);
     for (const { before, after } of judged) {
       const asModule = { ...before, error: "It is now an ES module." };
-      compareLoadings({ before, after: after ?? asModule }, where, builds, findings);
+      compareLoadings({ before, after: after ?? asModule }, where, old.needsLoader, builds, findings);
     }
+    if (judged.length > 0 && old.needsLoader) loaded.push(where);
+    hasRun ||= judged.length > 0;
   }
   if (unjudged.length > 0) findings.notChecked.add(`What the exports of ${listed(unjudged)} are and do.`);
+  if (loaded.length > 0)
+    findings.notChecked.add(`What ${listed(loaded)} would do with real imports, files and requests.`);
+  return hasRun ? [] : unjudged;
 }
 
 function load(path: string, signal?: Abort): Promise<Loading[]> {
@@ -62,15 +72,23 @@ function load(path: string, signal?: Abort): Promise<Loading[]> {
   return stoppable(signal, stop, () => loaded.finally(stop));
 }
 
-function compareLoadings({ before, after }: Both<Loading>, where: string, builds: Builds, findings: Findings): void {
+function compareLoadings(
+  { before, after }: Both<Loading>,
+  where: string,
+  wasForLoader: boolean,
+  builds: Builds,
+  findings: Findings,
+): void {
   const isPublic = ([path]: [string, unknown]): boolean =>
     before.loader !== "a script tag" || !isIncidentalGlobal(path);
   const offers = before.offers.filter(isPublic);
   const isEmpty = offers.every(([path, what]) => path === "exports" && what === "an object");
-  if (isEmpty) return;
+  // The browser opens a script that is meant for a page, and nothing else runs a program for Node.
+  const isProgram = before.loader === "Node" && wasForLoader;
+  if (isEmpty && !isProgram) return;
   if (after.error) {
     const details = [`by ${before.loader}: ${shortened(after.error)}`];
-    const message = "A library throws when it is loaded.";
+    const message = `A ${isEmpty ? "program" : "library"} throws when it is loaded.`;
     findings.differences.add({ kind: "exports", message, where, details }, adviceForError(after.error, ADVICE.exports));
     return;
   }

@@ -118,3 +118,17 @@ test("several compilers in a watching build script that only the build reveals, 
   expect(project.json().scripts.build).toBe(`${RUN} node build.js`);
   expect(project.json().devDependencies).not.toHaveProperty("node-libs-browser");
 });
+
+test("server code that cannot be run is moved, and not called verified", async () => {
+  const project = npmProject(
+    {},
+    {
+      "webpack.config.js":
+        'module.exports = { mode: "production", target: "node", output: { libraryTarget: "commonjs2" } };',
+      "src/index.js": 'module.exports = JSON.parse(require("fs").readFileSync("settings.json"));',
+    },
+  );
+  const { stdout } = await project.migrate();
+  expect(stdout).toContain("No code was run");
+  expect(stdout).toMatch(/Moved to webpack 5[\d.]+, but the comparison is incomplete\.\n$/);
+});
