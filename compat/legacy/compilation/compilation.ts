@@ -4,6 +4,7 @@ import type { Callback, Compiler as AnyCompiler } from "../../bundler/shapes";
 import { pathTemplateFor } from "../../catalogue/placeholders";
 import { ASSET_MEMBERS, oldAssetsOf } from "../assets/assets";
 import { followDiskCache } from "../cache/modules";
+import { rebuildVirtualFiles } from "../cache/virtual-files";
 import { inputFileSystem } from "../compiler/file-systems";
 import { contextTimestampsOf, fileTimestampsOf } from "../compiler/watching";
 import { hooksMember } from "../events/hooks-view";
@@ -74,6 +75,7 @@ export function fitCompilation(compilation: Compilation, fitChild: (child: Compi
   oldAssetsOf(compilation);
   const isRspack = generationOf(compilation.compiler) === "rspack";
   if (!isRspack) fitLoaderContexts(compilation);
+  if (!isRspack) rebuildVirtualFiles(compilation);
   followDiskCache(compilation);
   fitStatsClass(compilation.getStats());
   if (compilation.params)

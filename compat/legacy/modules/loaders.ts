@@ -4,7 +4,7 @@ import { dirname } from "path";
 import { listen } from "../../bundler/listen";
 import type { Handler } from "../../bundler/shapes";
 import { webpackOf } from "../generation";
-import { clientOf } from "../imports/clients";
+import { areAllClients, clientOf } from "../imports/clients";
 import { oldOptionsOf } from "../options/options";
 import { around, fit, leaving, property } from "../scope/fit";
 import type { Fn, Scope } from "../scope/scope";
@@ -45,7 +45,8 @@ export function fitLoaderContexts(compilation: Compilation): void {
       ...leaving("callback resolve loadModule importModule"),
       async: around((original) => () => bindScope(undefined, original() as Handler)),
       exec: property(() => exec.bind(undefined, context)),
-      options: property(() => oldOptionsOf(compilation.compiler).view),
+      // webpack 3 had it. A loader of a webpack 4 project may merge it into its own options.
+      ...(!areAllClients() && { options: property(() => oldOptionsOf(compilation.compiler).view) }),
     });
   });
 }

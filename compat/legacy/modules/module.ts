@@ -1,3 +1,4 @@
+import { sourceClasses } from "../../assets/sources";
 import { filesOf, foldersOf } from "../../bundler/module-files";
 import type { Source } from "../../bundler/shapes";
 import { wasRestored } from "../cache/modules";
@@ -122,8 +123,18 @@ export function hasDependencies(block: Block, filter: (dependency: Dependency) =
 function generatedSource(module: Module, compilation: Compilation): Source | undefined {
   const { dependencyTemplates, runtimeTemplate, moduleGraph, chunkGraph } = compilation;
   const context = { compilation, dependencyTemplates, runtimeTemplate, moduleGraph, chunkGraph, runtimes: [] };
-  const { sources } = module.codeGeneration(context);
-  return sources.get("javascript") ?? [...sources.values()][0];
+  try {
+    const { sources } = module.codeGeneration(context);
+    return sources.get("javascript") ?? [...sources.values()][0];
+  } catch (error) {
+    // What a concatenated module imports has no id to write. A chunk that a plugin made may still hold the module.
+    if (chunkGraph.getNumberOfModuleChunks(module) > 0 || !module._source) throw error;
+    const { CachedSource } = sourceClasses(compilation.compiler) as unknown as Record<
+      string,
+      new (of: Source) => Source
+    >;
+    return new CachedSource(module._source);
+  }
 }
 
 const needingGraphs = (name: string, read: Read<unknown>): Member<Module> =>

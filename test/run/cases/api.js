@@ -1,6 +1,7 @@
 // Plugins, loaders and build scripts, with no legacy() written.
 const fs = require("fs");
 const path = require("path");
+const { Watcher } = require("../../support/watcher");
 
 const builtIn = (name, create, code, expected, more) => ({
   id: "internal-files",
@@ -299,4 +300,67 @@ module.exports = [
     }),
     expected: { seen: [JSON.stringify(entry)], reported: [0, 1] },
   })),
+  {
+    name: "a loader has no this.options to merge into its own",
+    files: {
+      "index.js": 'report(require("./merge!./index"));',
+      "merge.js":
+        'module.exports = function () { return "module.exports = " + JSON.stringify(Object.keys(this.options || {})); };',
+    },
+    expected: { reported: [[]] },
+  },
+  {
+    id: "plugin-api",
+    name: "a plugin's own chunk, whose modules are concatenated since",
+    files: { "index.js": 'import b from "./b"; report(b);', "b.js": "export default 1;" },
+    config: ({ seen }) => ({
+      mode: "production",
+      plugins: [
+        ({ hooks }) =>
+          hooks.compilation.tap("Old", (compilation) => {
+            const own = new (require("webpack/lib/Chunk"))();
+            compilation.hooks.optimizeTree.tap("Old", (_chunks, modules) => {
+              for (const module of modules) module.addChunk(own);
+            });
+            compilation.hooks.additionalAssets.tap("Old", () => {
+              const { dependencyTemplates, runtimeTemplate } = compilation;
+              const sources = Array.from(own.modulesIterable, (each) =>
+                each.source(dependencyTemplates, runtimeTemplate),
+              );
+              seen.push(sources.some((source) => source.source().includes("report(")));
+            });
+          }),
+      ],
+    }),
+    expected: { seen: [true] },
+  },
+  {
+    id: "plugin-api",
+    name: "a file that a loader makes up is read again in watch mode",
+    files: {
+      "index.js": 'report(require("./split!./part"));',
+      "part.js": "1",
+      "split.js": `module.exports = function (text) {
+        this.cacheable(false);
+        var file = this.resourcePath + ".made.js", system = this._compiler.inputFileSystem;
+        system._statStorage.data.set(file, [null, system.statSync(this.resourcePath)]);
+        system._readFileStorage.data.set(file, [null, "module.exports = " + text]);
+        return 'module.exports = require("./part.js.made.js");';
+      };`,
+    },
+    config: () => ({ mode: "development", devtool: false }),
+    async script({ compiler, dir, seen }) {
+      const watcher = new Watcher(compiler, (_error, { compilation }) =>
+        [...compilation.modules]
+          .find(({ resource }) => resource.endsWith("made.js"))
+          ?.originalSource()
+          .source(),
+      );
+      await watcher.until(() => watcher.builds.length > 0);
+      for (const text of ["2", "3"])
+        seen.push(await watcher.after(() => fs.writeFileSync(path.join(dir, "part.js"), text)));
+      await watcher.close();
+    },
+    expected: { seen: [2, 3].map((text) => `module.exports = ${text}`) },
+  },
 ];
