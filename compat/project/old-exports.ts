@@ -60,7 +60,11 @@ function serveTo(
   };
   const noteOldFile = (api: string, path: string): void => {
     const successor = SUCCESSORS.get(path);
-    noteReliance("internal-files", `${api} in ${asker.name}`, successor && `// Instead: ${successor}`);
+    noteReliance(
+      "internal-files",
+      `${api} in ${asker.name.replace(/^The /, "the ")}`,
+      successor && `// For ${api}: ${successor}`,
+    );
   };
   const loadFile = (request: string): unknown => {
     const file = join(webpack.folder, request.slice("webpack".length));

@@ -138,3 +138,16 @@ test.each([
     error: expect.stringMatching(error),
   });
 });
+
+test("a callback of one of webpack 4's own plugins is no problem under run", async () => {
+  const namer = "(chunk) => chunk.name || Array.from(chunk.modulesIterable, (module) => module.id).join()";
+  const project = doctorProject(host, {
+    "src/index.js": 'import("./lazy.js");',
+    "src/lazy.js": "export default 1;",
+    "build.js": script(`{ mode: "none", plugins: [new webpack.NamedChunksPlugin(${namer})] }`),
+  });
+  const report = await examine(project, BUILD);
+  expect(report.statuses).toEqual({ NamedChunksPlugin: "ok" });
+  expect(idsOf(report)).toContain("internal-files");
+  expect(idsOf(report)).not.toContain("import-commonjs");
+});

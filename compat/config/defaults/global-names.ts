@@ -40,7 +40,15 @@ export const globalNames: Behaviour = {
       devtoolNamespace: namespaceOf(name),
     });
     if (!defaulted.includes("chunkLoadingGlobal") || output.globalObject === "global") return;
-    const fix = `output: { chunkLoadingGlobal: ${JSON.stringify(output.chunkLoadingGlobal)} }`;
-    reliedOnIf(build, "the chunks' global", fix, ({ chunks }) => [...chunks].some((chunk) => !chunk.hasRuntime()));
+    const { chunkLoadingGlobal } = output;
+    const fix = `output: { chunkLoadingGlobal: ${JSON.stringify(chunkLoadingGlobal)} }`;
+    // A plugin may have named it since.
+    reliedOnIf(
+      build,
+      "the chunks' global",
+      fix,
+      ({ chunks, outputOptions }) =>
+        outputOptions.chunkLoadingGlobal === chunkLoadingGlobal && [...chunks].some((chunk) => !chunk.hasRuntime()),
+    );
   },
 };

@@ -1,5 +1,5 @@
+import { inspect } from "util";
 import { isObject } from "../../../support/plain-data";
-import { BEHAVIOURS } from "../../catalogue/behaviours";
 import { renewCacheGroup } from "../cache-groups";
 import { isProduction, reliedOnIf, setDefaults } from "../helpers";
 import type { Behaviour, Data, Fn } from "../shapes";
@@ -57,7 +57,11 @@ export const splitChunks: Behaviour = {
     const { splitChunks: settings, runtimeChunk } = optimization;
     if (runtimeChunk) optimization.runtimeChunk = { name: names.forRuntime(runtimeNamer(runtimeChunk)) };
     if (!isObject(settings)) return;
-    reliedOnIf(build, "the chunks that are split off", BEHAVIOURS["split-chunks"].replacement, ({ chunks }) =>
+    const limits = ["minSize", "maxAsyncRequests", "maxInitialRequests"].map(
+      (key) => `${key}: ${inspect(settings[key])}`,
+    );
+    const fix = `optimization: { splitChunks: { ${limits.join(", ")} } }`;
+    reliedOnIf(build, "the chunks that are split off", fix, ({ chunks }) =>
       [...chunks].some((chunk) => chunk.chunkReason?.startsWith("split chunk")),
     );
     const groups = Object.entries(settings.cacheGroups as Data).map(([key, group]): [string, unknown] => {

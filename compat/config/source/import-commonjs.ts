@@ -1,4 +1,5 @@
 import { TAP_NAME } from "../../bundler/listen";
+import { BEHAVIOURS } from "../../catalogue/behaviours";
 import { onCompilation, reliedOnIf, usesOf } from "../helpers";
 import type { Behaviour, Compilation, Module } from "../shapes";
 
@@ -27,6 +28,14 @@ export const importCommonjs: Behaviour = {
       (compilation) =>
         [...compilation.modules].some((module) => flagged.has(module) && lacksAnImport(module, compilation)),
     );
+    reliedOnIf(build, "import() of a CommonJS module", BEHAVIOURS["import-commonjs"].replacement, (compilation) =>
+      [...compilation.modules].some(
+        (module) =>
+          module.type.startsWith("javascript") &&
+          module.buildMeta?.exportsType !== "namespace" &&
+          usesOf(module, compilation).some(({ type }) => /^import\(\)( eager| weak| context element)?$/.test(type)),
+      ),
+    );
     onCompilation(build, ({ hooks }) => {
       // This is what webpack 5 itself does with a module whose exports it cannot follow.
       hooks.succeedModule.tap(TAP_NAME, (module: Module) => {
@@ -39,7 +48,6 @@ export const importCommonjs: Behaviour = {
       hooks.runtimeModule.tap(TAP_NAME, (module: { name: string; generate: () => string }) => {
         if (module.name !== "create fake namespace object") return;
         module.generate = () => CREATE_NAMESPACE;
-        build.reliedOn("import() of a CommonJS module");
       });
     });
   },

@@ -9,6 +9,7 @@ import type { Scope } from "./scope";
 import { currentScope, peek } from "./scope";
 
 const LEGACY_LAYER = dirname(__dirname) + sep;
+const STAND_INS = join(LEGACY_LAYER, "imports", "stand-ins.js");
 const GO_BETWEEN = /^(node:|internal[\\/])|^[^\\/]*$|[\\/](lite-)?tapable[\\/]/;
 const BUNDLER = /[\\/]node_modules[\\/](webpack[\\/]lib|@rspack[\\/]core|enhanced-resolve)[\\/]/;
 const TAP_METHOD = /(^|\.)_?tap(Async|Promise)?$/;
@@ -70,11 +71,15 @@ function callingFrame(): NodeJS.CallSite | undefined {
     Error.prepareStackTrace = (_error, frames) => frames;
     Error.stackTraceLimit = FRAMES;
     Error.captureStackTrace(trace);
+    let isInStandIn = false;
     for (const frame of trace.stack ?? []) {
       const file = frame.getFileName();
+      isInStandIn ||= file === STAND_INS;
       // The plugin that is running is then one of our stand-ins, which are written on the old API.
       if (frame.getFunctionName() === "runAs") break;
       if (!file || file.startsWith(LEGACY_LAYER) || GO_BETWEEN.test(file)) continue;
+      // The doctor comes between the two.
+      if (isInStandIn && isOurFile(file)) break;
       // webpack wraps the tap method of some hooks.
       if (!TAP_METHOD.test(frame.getFunctionName() ?? "")) return frame;
     }

@@ -9,11 +9,21 @@ import { isOnlyRelying, renderReliances } from "./print-reliances";
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const lines = (...all: (string | false | null)[]): string[] => all.filter((line): line is string => Boolean(line));
 
-/** `isEsm` tells how the config imports things. */
-export function renderReport(report: Report, paint: Paint, isEsm = false): string {
-  const flagged = [...report.plugins, ...report.others]
+const flaggedIn = (report: Report): Entry[] =>
+  [...report.plugins, ...report.others]
     .filter((entry) => entry.status !== "ok" && !isOnlyRelying(entry, report))
     .sort(worstFirst);
+
+/** Without what `run` already solves, which would push a failure's cause off the screen. */
+export function renderProblems(report: Report, paint: Paint): string {
+  const entries = flaggedIn(report).map((entry) => renderEntry(entry, report, paint).join("\n"));
+  const found = entries.length > 0 ? entries : ["It found no problem that run does not solve."];
+  return [...found, `Not checked: ${report.unchecked.join("; ")}.`].join("\n\n");
+}
+
+/** `isEsm` tells how the config imports things. */
+export function renderReport(report: Report, paint: Paint, isEsm = false): string {
+  const flagged = flaggedIn(report);
   // A toolchain's healthy plugins are many, and none of the user's business.
   const fine = report.command ? [] : report.plugins.filter(({ status }) => status === "ok");
   const sections = [

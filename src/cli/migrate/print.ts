@@ -2,7 +2,7 @@
 import { renderVerdict } from "../../compare";
 import type { Migration } from "../../migrate";
 import { shown } from "../../migrate/paths";
-import { renderReport } from "../doctor/print";
+import { renderProblems } from "../doctor/print";
 import type { Paint } from "../terminal";
 
 const SHOWN_FILES = 10;
@@ -23,7 +23,7 @@ export function renderMigration(migration: Migration, paint: Paint): string {
     ...comparisons.map((each) => section(`Output in ${each.folder}`, [renderVerdict(each, paint).trimEnd()])),
     section("Build time", describeBuilds(migration)),
     section("What went wrong", describeProblem(migration)),
-    section("The doctor, on webpack 5", doctor ? [renderReport(doctor, paint, false).trimEnd()] : []),
+    section("The doctor, on webpack 5", doctor ? [renderProblems(doctor, paint).trimEnd()] : []),
     section("Notes", listed(notes)),
     section("Next", listed([...nextSteps, ...waysOn(migration)])),
     verdictOf(migration, paint),
