@@ -11,8 +11,6 @@ export const target: Behaviour = {
     if (options.target === "webworker" || options.target === "node-webkit") {
       setDefaults(options.loader as Data, { target: options.target });
     }
-    // webpack 5 leaves a request that looks like a URL to the browser, before any alias or plugin sees it.
-    setDefaults(options.externalsPresets as Data, { web: false });
     // The function brings the format, by applying a template plugin.
     if (typeof given.target === "function") setDefaults(options.output, { chunkFormat: false });
   },

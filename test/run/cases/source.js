@@ -289,7 +289,4 @@ module.exports = [
         'module.exports = function (code) { this.callback(null, code, { version: 3, sources: [null], names: [], mappings: "AAAA" }); };',
     },
   }),
-  source(undefined, "an alias for a request that looks like a URL", 'report(require("//cdn/a"));', ["a"], {
-    config: ({ dir }) => ({ resolve: { alias: { "//cdn/a": path.join(dir, "a.js") } } }),
-  }),
 ];
