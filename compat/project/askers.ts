@@ -37,10 +37,11 @@ function describe(folder: string): Asker {
 }
 
 /** Such a package has no path for webpack 5, or only one for a beta. */
-function isForWebpack4({ name, version = "", peerDependencies, dependencies }: Manifest): boolean {
+function isForWebpack4({ name, version = "", peerDependencies, dependencies, devDependencies }: Manifest): boolean {
   const satisfies = require("semver/functions/satisfies") as typeof import("semver").satisfies;
   if (BETTER_ON_WEBPACK_4.some((entry) => entry.name === name && satisfies(version, entry.versions))) return true;
-  const range = peerDependencies?.webpack ?? dependencies?.webpack;
+  // One that asks for none has at least been tested with one.
+  const range = peerDependencies?.webpack ?? dependencies?.webpack ?? devDependencies?.webpack;
   const intersects = require("semver/ranges/intersects") as typeof import("semver").intersects;
   return range !== undefined && orNothing(() => intersects(range, ">=5.0.0")) === false;
 }

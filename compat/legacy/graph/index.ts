@@ -6,7 +6,8 @@ import { fitDependencyClasses, fitModuleClass } from "../modules/classes";
 import { resolved } from "../modules/dependency";
 import { adoptOldSource, fitBuildResult, fitBuildResultsOnDemand } from "../modules/module-source";
 import { fitBuildMeta } from "../modules/provided-exports";
-import type { Compilation, Module } from "../shapes";
+import { currentScope } from "../scope/scope";
+import type { Compilation, Dependency, Module } from "../shapes";
 import { chunkFitter } from "./chunk";
 import { fitChunkGroupClass } from "./chunk-group";
 import { noteCompilation } from "./compilations";
@@ -36,6 +37,7 @@ export function fitGraph(compilation: Compilation): void {
   first("afterOptimizeChunkModules", fitAllModules);
   if (generation === "webpack4") return first("finishModules", fitAllModules);
 
+  hideSelfReferences(compilation);
   const fitBuiltModule = (module: Module): void => {
     fitModule(module);
     fitDependencyClasses(module, generation);
@@ -81,3 +83,13 @@ const keepEntryModulesInTheirChunks = oncePer((compilation: Compilation): void =
     if (!compilation.chunkGraph.isEntryModule(module)) patch.call(compilation, module, chunk);
   };
 });
+
+/** A plugin that learned of the module graph from a beta takes a use of `module.exports` for a cycle. */
+function hideSelfReferences({ moduleGraph }: Compilation): void {
+  const { getModule } = moduleGraph as { getModule: (dependency: Dependency) => Module | null };
+  const value = (dependency: Dependency & { category?: string }): Module | null =>
+    dependency.category === "self" && currentScope()?.knowsWebpack5 === false
+      ? null
+      : getModule.call(moduleGraph, dependency);
+  Object.defineProperty(moduleGraph, "getModule", { value, configurable: true, writable: true });
+}

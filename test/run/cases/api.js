@@ -251,6 +251,31 @@ module.exports = [
     },
     expected: { seen: ["4.47.0", "4.47.0", null, 1, []] },
   },
+  {
+    id: "version-checks",
+    name: "so is one that was only tested with an older webpack",
+    files: {
+      "node_modules/old/package.json": '{ "name": "old", "devDependencies": { "webpack": "^3" } }',
+      "node_modules/old/index.js": "module.exports = (seen) => (compiler) => seen.push(typeof compiler.webpack);",
+    },
+    config: ({ dir, seen }) => ({ plugins: [require(path.join(dir, "node_modules/old"))(seen)] }),
+    expected: { seen: ["undefined"] },
+  },
+  {
+    id: "plugin-api",
+    name: "no module leads to itself, for a plugin that tries the module graph first",
+    files: { "index.js": "exports.a = 1; report(exports.a);" },
+    config: ({ seen }) => ({
+      plugins: [
+        ({ hooks }) =>
+          hooks.afterCompile.tap("Old", ({ moduleGraph, modules: [first] }) => {
+            const targets = first.dependencies.map((each) => (moduleGraph ? moduleGraph.getModule(each) : each.module));
+            seen.push(targets.includes(first));
+          }),
+      ],
+    }),
+    expected: { seen: [false] },
+  },
   builtIn(
     "NormalModuleReplacementPlugin's function, before and after resolving",
     (webpack) => [
