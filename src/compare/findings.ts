@@ -13,6 +13,9 @@ export interface Advice {
   fix: string;
 }
 
+/** Starts an obstacle that no browser or tool would remove. */
+export const NO_CODE_RAN = "No code was run";
+
 const MAX_DETAILS = 50;
 
 /** Observations with the same message become one finding, so that a fault in 1,000 pages is told once. */

@@ -17,7 +17,7 @@ import { checkSizes } from "./checks/sizes";
 import { checkStats } from "./checks/stats";
 import { checkStyles } from "./checks/styles";
 import { checkSyntax } from "./checks/syntax";
-import { Findings } from "./findings";
+import { Findings, NO_CODE_RAN } from "./findings";
 import { checkExports } from "./library/exports";
 import { listFolder, matcherFor } from "./output/folder";
 import type { ScriptCache } from "./output/output";
@@ -35,8 +35,6 @@ import { firstLineOf, listed } from "./wording";
 export { findBrowser };
 export { renderVerdict } from "./report/verdict";
 export type { Abort, CompareOptions, Comparison, Finding } from "./result";
-
-const NO_CODE_RAN = "No code was run";
 
 /** Whether it is incomplete in a way that no browser or tool would mend. */
 export const cannotBeCompleted = ({ obstacles }: Comparison): boolean =>

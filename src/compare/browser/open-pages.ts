@@ -4,6 +4,7 @@ import { CannotRun } from "../../../support/cannot-run";
 import { Aborted, stoppable } from "../abort";
 import { ADVICE } from "../advice";
 import type { Findings } from "../findings";
+import { NO_CODE_RAN } from "../findings";
 import type { Builds } from "../output/pairs";
 import type { Both, CompareOptions, PageResult } from "../result";
 import { loadTools } from "../tools/load";
@@ -31,6 +32,7 @@ export interface Opened {
 }
 
 const DEFAULTS = { timeoutSeconds: 15, maxPages: 200 };
+const NEEDS_NODE = /\brequire is not defined/;
 const MOST_ROUTES = 20;
 const MOST_SCREENSHOTS = { same: 10, different: 40, "not-compared": 10 };
 
@@ -121,9 +123,15 @@ async function openAll(targets: Target[], session: Session): Promise<void> {
     neverStarted.length > 0 &&
     neverStarted.length === opened.pages.filter(({ source }) => source === "file").length
   ) {
+    const names = listed(neverStarted.sort());
+    const needsNode = findings.sharedFaults
+      .toArray()
+      .some(({ details }) => details.some((each) => NEEDS_NODE.test(each)));
     findings.obstacles.add(
-      `${listed(neverStarted.sort())} showed nothing in either build, with an error or a blocked request. ` +
-        "Check the site by eye where its server and other hosts answer.",
+      needsNode
+        ? `${NO_CODE_RAN}: ${names} needs Node's require in both builds, as a page for Electron does. Check it in the app.`
+        : `${names} showed nothing in either build, with an error or a blocked request. ` +
+            "Check the site by eye where its server and other hosts answer.",
     );
   }
   for (const [sentence, names] of session.gaps)
@@ -193,7 +201,7 @@ function record({ name, source }: Target, judgement: Judgement & { visits: Both<
   const [before, after] = [visits.before, visits.after].map((side) => side.find(({ snapshot }) => snapshot));
   if (source === "file") before?.snapshot?.links.forEach((link) => session.links.add(link));
   const noteGap = (sentence: string): void => void (gaps.get(sentence)?.push(name) ?? gaps.set(sentence, [name]));
-  if (source === "entry") noteGap("The server's own pages for %s: each was opened in an empty page instead.");
+  if (source === "entry") noteGap("The pages that load %s: each script was opened in an empty page instead.");
   else if (judgement.isBlank) noteGap("What %s would show with its server or other hosts: it is blank in both builds.");
   const isHindered =
     judgement.sharedFaults.length > 0 || visits.before[0].blockedRequests.some((url) => /\.m?js$/.test(url));

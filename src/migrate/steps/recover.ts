@@ -9,7 +9,10 @@ const KILLED = "An earlier run of migrate was killed before it could put the pro
 
 export function describeSetAside(setAside: Restored["setAside"]): string[] {
   if (!setAside) return [];
-  const { files, folder } = setAside;
+  const { folder } = setAside;
+  // Such as cache-loader's, which nobody will miss.
+  const files = setAside.files.filter((file) => !/(^|[\\/])\.[\w-]*cache[\w-]*[\\/]/.test(shown(file)));
+  if (files.length === 0) return [];
   const names = files.slice(0, 5).map(shown).join(", ") + (files.length > 5 ? ` and ${files.length - 5} more` : "");
   return [
     `While migrate ran, the build or someone else changed ${names}. That was undone, and the changed files are in ${shown(folder)}.`,

@@ -189,3 +189,9 @@ test("a page that hangs only in the second build is a difference", async () => {
   const { code, stdout } = await runCli(dir, ["before", "after", "--timeout", "20", "--report", "report.html"]);
   expect([code, stdout]).toEqual([1, expect.stringMatching(/A page hangs[^]*within 20 s/)]);
 });
+
+test("a page for Electron is named as the reason why nothing could be verified", async () => {
+  const files = { "index.html": page('<script src="main.js"></script>'), "main.js": 'require("electron");' };
+  const { verdict, obstacles } = await compareIn(writePair(files), PATIENT);
+  expect([verdict, obstacles]).toEqual(["incomplete", [expect.stringMatching(/^No code was run.*Electron/)]]);
+});
