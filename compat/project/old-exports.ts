@@ -8,6 +8,7 @@ import { LOST_FILES, OLD_EXPORTS, REMOVED_IN_WEBPACK_4, RESHAPED_EXPORTS, SUCCES
 import { noteReliance } from "../config/reliance";
 import type { Data, Fn } from "../config/shapes";
 import { legacy } from "../legacy";
+import type { Client } from "../legacy/imports/clients";
 import { treatAllAsClients } from "../legacy/imports/clients";
 import { Installation } from "../legacy/imports/installation";
 import { serveInternalFiles } from "../legacy/imports/serve";
@@ -33,10 +34,11 @@ export function loadFor(webpack: InstalledWebpack, request: string, from: string
 const needsRealWebpack = (file: string, { folder }: InstalledWebpack): boolean =>
   isOurFile(file) || file.startsWith(folder + sep);
 
+const clientFor = oncePer((asker: Asker): Client => ({ name: asker.name }));
+
 const servedAs = oncePer((webpack: InstalledWebpack) => {
   const installation = Installation.at(join(webpack.folder, "package.json"));
   const served = oncePer((asker: Asker) => serveTo(asker, webpack, installation));
-  const clientFor = oncePer((asker: Asker) => ({ name: asker.name }));
   // Of several copies of this package, the first that is used does the work for all.
   legacy([]);
   serveInternalFiles();
@@ -54,7 +56,10 @@ function serveTo(
 ): { load(request: string): unknown } {
   const isToldWebpack4 = (): boolean => asker.expectsWebpack4 && isOn("version-checks");
   const version = (): string => {
-    if (!isToldWebpack4()) return webpack.version;
+    if (!isToldWebpack4()) {
+      clientFor(asker).hasSeenVersion5 = true;
+      return webpack.version;
+    }
     noteReliance("version-checks", asker.name, `// Update ${asker.name} to a release for webpack 5.`);
     return WEBPACK_4;
   };
@@ -107,7 +112,8 @@ function serveTo(
       if (/^webpack(\/lib\/(webpack|index)(\.js)?)?\/?$/.test(request)) return (main ??= createMain());
       if (!/^webpack\/package(\.json)?$/.test(request)) return loadFile(request);
       const manifest = loadFile("webpack/package.json") as Data;
-      return isToldWebpack4() ? { ...manifest, version: version() } : manifest;
+      const told = version();
+      return told === webpack.version ? manifest : { ...manifest, version: told };
     },
   };
 }

@@ -7,6 +7,8 @@ export interface Client {
   name: string;
   /** The project's webpack, if it has one. */
   webpack?: ServedWebpack;
+  /** Under `run`: it has read webpack's version and got a 5, which old code may take for anything but 4. */
+  hasSeenVersion5?: boolean;
 }
 
 const byFile = new Map<string, Client>();

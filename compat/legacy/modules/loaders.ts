@@ -35,6 +35,13 @@ function exec({ context }: LoaderContext, code: string, file: string): unknown {
   return evaluator.exports;
 }
 
+/**
+ * webpack 4 has no `this.options`, and a loader of its projects may merge it into its own. But one that tests for
+ * version 4 takes its path for webpack 3 when it reads a 5.
+ */
+const mayExpectWebpack3 = ({ loaders, loaderIndex }: LoaderContext): boolean =>
+  !areAllClients() || clientOf(loaders[loaderIndex]?.path as string | undefined)?.hasSeenVersion5 === true;
+
 export function fitLoaderContexts(compilation: Compilation): void {
   const hooks = webpackOf(compilation.compiler).NormalModule.getCompilationHooks(compilation);
   // Now, since the context is sealed before a loader gets it.
@@ -45,8 +52,7 @@ export function fitLoaderContexts(compilation: Compilation): void {
       ...leaving("callback resolve loadModule importModule"),
       async: around((original) => () => bindScope(undefined, original() as Handler)),
       exec: property(() => exec.bind(undefined, context)),
-      // webpack 3 had it. A loader of a webpack 4 project may merge it into its own options.
-      ...(!areAllClients() && { options: property(() => oldOptionsOf(compilation.compiler).view) }),
+      options: property(() => (mayExpectWebpack3(context) ? oldOptionsOf(compilation.compiler).view : undefined)),
     });
   });
 }

@@ -3,6 +3,13 @@ const fs = require("fs");
 const path = require("path");
 const { Watcher } = require("../../support/watcher");
 
+function linkWebpack(dir) {
+  fs.symlinkSync(
+    path.dirname(require.resolve("webpack/package.json")),
+    path.join(dir, "node_modules", process.argv[3] === "on4" ? "webpack4" : "webpack"),
+  );
+}
+
 const builtIn = (name, create, code, expected, more) => ({
   id: "internal-files",
   name,
@@ -243,10 +250,7 @@ module.exports = [
         module.exports = (seen) => (compiler) => seen.push(webpack.version, require("webpack/package.json").version, compiler.webpack, webpack.validate({ entri: 1 }).length, webpack.validate({ node: { fs: "empty" } }));`,
     },
     config({ dir, seen }) {
-      fs.symlinkSync(
-        path.dirname(require.resolve("webpack/package.json")),
-        path.join(dir, "node_modules", process.argv[3] === "on4" ? "webpack4" : "webpack"),
-      );
+      linkWebpack(dir);
       return { plugins: [require(path.join(dir, "node_modules/old"))(seen)] };
     },
     expected: { seen: ["4.47.0", "4.47.0", null, 1, []] },
@@ -334,6 +338,20 @@ module.exports = [
     },
     expected: { reported: [[]] },
   },
+  ...['require("webpack").version', 'require("webpack/package.json").version'].map((version) => ({
+    name: `but one that takes ${version} for 3 unless it is 4 has them, and the next loader does not`,
+    files: {
+      "index.js": 'report(require("merge!tester!./index"));',
+      "node_modules/tester/package.json": '{ "name": "tester" }',
+      "node_modules/tester/index.js": `const is4 = ${version}.startsWith("4.");
+        module.exports = function () { return typeof (is4 ? this.rootContext : this.options.context); };`,
+      "node_modules/merge/package.json": '{ "name": "merge" }',
+      "node_modules/merge/index.js":
+        'module.exports = function (text) { return "module.exports = " + JSON.stringify({ ...this.options, text }); };',
+    },
+    config: ({ dir }) => linkWebpack(dir),
+    expected: { reported: [{ text: "string" }] },
+  })),
   {
     id: "plugin-api",
     name: "a plugin's own chunk, whose modules are concatenated since",
