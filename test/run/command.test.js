@@ -1,4 +1,5 @@
 const { once } = require("events");
+const { execFileSync } = require("child_process");
 const fs = require("fs");
 const path = require("path");
 const { buildScript, folderOf, projectWith, run, start } = require("./support/project");
@@ -76,6 +77,27 @@ describe("the bridge", () => {
     expect(await run(project, ["node", "build.mjs"])).toEqual(clean("null []\n"));
     expect((await start(project, [], { bin: "build.js" }).ended).stderr).toMatch(/unknown property 'jsonpFunction'/);
   });
+
+  // The deadlock is a race, so this checks for what rules it out.
+  test.each(["register.js", "migrate/build/preload.js"])(
+    "keeps the event loop of Node's loader thread, and of no other, from running empty: %s",
+    async (preload) => {
+      const project = projectWith({
+        "report.js": `const { isMainThread, parentPort } = require("worker_threads");
+          const thread = isMainThread ? "main" : parentPort ? "worker" : "loader";
+          if (process.getActiveResourcesInfo().includes("Timeout")) require("fs").writeSync(1, thread);`,
+        "loader.mjs": "",
+        "main.js": 'new (require("worker_threads").Worker)("", { eval: true });',
+      });
+      const threadsWithTimer = (...preloads) => {
+        const flags = [...preloads, "./report.js"].flatMap((file) => ["--require", file]);
+        const args = ["--no-warnings", ...flags, "--experimental-loader", "./loader.mjs", "main.js"];
+        return execFileSync(process.execPath, args, { cwd: project.path("."), encoding: "utf8" });
+      };
+      expect(threadsWithTimer()).toBe("");
+      expect(threadsWithTimer(path.join(__dirname, "../../dist/src", preload))).toBe("loader");
+    },
+  );
 
   test("loads little in a process that has no use for webpack", async () => {
     const { stdout } = await run(projectWith({}), ["node", "-p", "Object.keys(require.cache).join()"]);

@@ -12,6 +12,7 @@ import {
   pluginsInUse,
   summarizeBuild,
 } from "../../../compat";
+import { preventLoaderThreadDeadlock } from "../../../support/loader-thread";
 import { nearest } from "../../../support/nearest";
 import { DRY_RUN } from "../../dry-run";
 import { saveOutside } from "../backup/outside";
@@ -100,3 +101,4 @@ if (settings) {
   onEveryCompiler(follow);
   onReliance((reliance) => record("reliance", reliance));
 }
+preventLoaderThreadDeadlock();
