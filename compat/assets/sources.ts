@@ -17,6 +17,7 @@ export interface EditableSource extends Source {
 
 export interface SourceClasses {
   RawSource: new (content: string | Buffer) => Source;
+  CachedSource: new (original: Source) => Source;
   ReplaceSource: new (original: Source) => EditableSource;
   SourceMapSource: new (code: string, name: string, map: SourceMap) => Source;
   OriginalSource: new (code: string, name: string) => Source;

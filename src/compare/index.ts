@@ -36,9 +36,9 @@ export { findBrowser };
 export { renderVerdict } from "./report/verdict";
 export type { Abort, CompareOptions, Comparison, Finding } from "./result";
 
-/** Whether it is incomplete in a way that no browser or tool would mend. */
-export const cannotBeCompleted = ({ obstacles }: Comparison): boolean =>
-  obstacles.every((obstacle) => obstacle.startsWith(NO_CODE_RAN));
+/** Whether it is incomplete for another reason than code that we have no way to run. */
+export const hasRemovableObstacle = ({ obstacles }: Comparison): boolean =>
+  obstacles.some((obstacle) => !obstacle.startsWith(NO_CODE_RAN));
 
 /**
  * Would a user notice the change from one output folder to the other? Neither folder is changed. It rejects with a

@@ -1,5 +1,5 @@
-const { once } = require("events");
 const { execFileSync } = require("child_process");
+const { once } = require("events");
 const fs = require("fs");
 const path = require("path");
 const { buildScript, folderOf, projectWith, run, start } = require("./support/project");

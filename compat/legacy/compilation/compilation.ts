@@ -74,8 +74,10 @@ export function fitCompilation(compilation: Compilation, fitChild: (child: Compi
 
   oldAssetsOf(compilation);
   const isRspack = generationOf(compilation.compiler) === "rspack";
-  if (!isRspack) fitLoaderContexts(compilation);
-  if (!isRspack) rebuildVirtualFiles(compilation);
+  if (!isRspack) {
+    fitLoaderContexts(compilation);
+    rebuildVirtualFiles(compilation);
+  }
   followDiskCache(compilation);
   fitStatsClass(compilation.getStats());
   if (compilation.params)

@@ -129,10 +129,7 @@ function generatedSource(module: Module, compilation: Compilation): Source | und
   } catch (error) {
     // What a concatenated module imports has no id to write. A chunk that a plugin made may still hold the module.
     if (chunkGraph.getNumberOfModuleChunks(module) > 0 || !module._source) throw error;
-    const { CachedSource } = sourceClasses(compilation.compiler) as unknown as Record<
-      string,
-      new (of: Source) => Source
-    >;
+    const { CachedSource } = sourceClasses(compilation.compiler);
     return new CachedSource(module._source);
   }
 }

@@ -127,12 +127,8 @@ export function prepare(loader: Loader, seed: number): void {
         seen.add(value);
         const object = value;
         // A DLL offers webpack's own `require`, whose members and ids only the same build uses.
-        if (
-          typeof object === "function" &&
-          /\bexports\s*:\s*\{\s*\}/.test(Function.prototype.toString.call(object)) &&
-          depth === 0
-        )
-          continue;
+        const code = depth === 0 && typeof object === "function" ? Function.prototype.toString.call(object) : "";
+        if (/\bexports\s*:\s*\{\s*\}/.test(code)) continue;
         if (typeof object === "function" && !path.includes(".prototype.")) {
           functions.set(path, (args) => Reflect.apply(object as () => unknown, owner, args) as unknown);
           arities.set(path, (object as () => unknown).length);

@@ -1,7 +1,7 @@
 // The steps of a move, in order. Whoever calls this restores the project if it throws.
 import { CannotRun } from "../../../support/cannot-run";
 import { didYouMean } from "../../../support/nearest";
-import { cannotBeCompleted, findBrowser } from "../../compare";
+import { findBrowser, hasRemovableObstacle } from "../../compare";
 import { removeTree } from "../backup/snapshot";
 import type { Recorded } from "../build/records";
 import { planChanges, textsAfter } from "../changes/plan";
@@ -87,7 +87,7 @@ async function compareBuilds(move: Move, before: Build, after: Build): Promise<P
   const verdicts = migration.comparisons.map(({ verdict }) => verdict);
   if (options.acceptsDifferences) return undefined;
   if (verdicts.includes("different")) return { step: "compare", message: "The build on webpack 5 differs." };
-  if (!migration.comparisons.every(cannotBeCompleted) && options.browser !== false) {
+  if (migration.comparisons.some(hasRemovableObstacle) && options.browser !== false) {
     return { step: "compare", message: "No difference was found, but the comparison is incomplete." };
   }
   return undefined;
